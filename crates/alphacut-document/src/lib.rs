@@ -1,0 +1,15 @@
+//! What the readers and writers of every OWL syntax share.
+//!
+//! A document is a stream of horned-owl components. A reader hands each one to a [`Sink`] with
+//! the place where it stands, and a [`Writer`] takes them one at a time, so neither has to hold
+//! the whole document.
+
+mod depth;
+mod iris;
+mod position;
+mod stream;
+
+pub use depth::{MAX_NESTING, deeper, with_deep_stack};
+pub use iris::Iris;
+pub use position::{Position, Problem};
+pub use stream::{Collected, Component, Header, Prefixes, Sink, Text, Writer};

@@ -1,0 +1,123 @@
+//! Axioms, and the statements that have a degree.
+
+use crate::{Bound, ConceptId, Degree, IndividualId, PropertyId, Role};
+
+/// Something about individuals that has a degree in each interpretation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Statement {
+    /// C(a).
+    Type(IndividualId, ConceptId),
+    /// R(a, b).
+    Related(IndividualId, PropertyId, IndividualId),
+    /// P(a, v). The concept is the data range that holds v alone.
+    Value(IndividualId, PropertyId, ConceptId),
+}
+
+impl Statement {
+    /// The individual that the statement is about.
+    pub fn subject(&self) -> IndividualId {
+        let (Self::Type(subject, _) | Self::Related(subject, ..) | Self::Value(subject, ..)) = self;
+        *subject
+    }
+}
+
+/// What can be said of one role.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Characteristic {
+    /// At most one y has R(x, y) > 0. On an inverse role, the property is inverse functional.
+    Functional,
+    /// R(x, z) ≥ min(R(x, y), R(y, z)).
+    Transitive,
+    /// R(x, y) = R(y, x).
+    Symmetric,
+    /// One of R(x, y) and R(y, x) is 0.
+    Asymmetric,
+    /// R(x, x) = 1.
+    Reflexive,
+    /// R(x, x) = 0.
+    Irreflexive,
+}
+
+/// A condition on interpretations. The degree of an inclusion is read as the ontology's
+/// [`Inclusion`](crate::Inclusion) says.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Axiom {
+    /// The statement's degree meets the bound.
+    Assertion(Statement, Bound),
+    /// The first concept is included in the second.
+    SubClassOf(ConceptId, ConceptId, Degree),
+    /// Each concept is included in each other.
+    EquivalentClasses(Vec<ConceptId>, Degree),
+    /// Of any two concepts, one is 0.
+    DisjointClasses(Vec<ConceptId>),
+    /// A role, or a chain of several, is included in another.
+    SubPropertyOf(Vec<Role>, Role, Degree),
+    /// The roles have equal values. With an inverse role, this says that two are inverses.
+    EquivalentProperties(Vec<Role>),
+    /// Of any two roles, one is 0.
+    DisjointProperties(Vec<Role>),
+    /// R(x, y) ≤ C(x).
+    Domain(Role, ConceptId),
+    /// R(x, y) ≤ C(y).
+    Range(Role, ConceptId),
+    /// The role has the characteristic.
+    Characteristic(Role, Characteristic),
+    /// The names are of one individual.
+    SameIndividual(Vec<IndividualId>),
+    /// The names are of pairwise distinct individuals.
+    DifferentIndividuals(Vec<IndividualId>),
+}
+
+impl Axiom {
+    /// The outermost concepts of the axiom.
+    pub fn concepts(&self) -> impl Iterator<Item = ConceptId> {
+        let (pair, list): ([Option<ConceptId>; 2], &[ConceptId]) = match self {
+            Self::Assertion(Statement::Type(_, only) | Statement::Value(_, _, only), _)
+            | Self::Domain(_, only)
+            | Self::Range(_, only) => ([Some(*only), None], &[]),
+            Self::SubClassOf(sub, sup, _) => ([Some(*sub), Some(*sup)], &[]),
+            Self::EquivalentClasses(list, _) | Self::DisjointClasses(list) => ([None; 2], list),
+            _ => ([None; 2], &[]),
+        };
+        pair.into_iter().flatten().chain(list.iter().copied())
+    }
+
+    /// The roles of the axiom that stand outside its concepts.
+    pub fn roles(&self) -> impl Iterator<Item = Role> {
+        let (list, last): (&[Role], Option<Role>) = match self {
+            Self::Assertion(
+                Statement::Related(_, property, _) | Statement::Value(_, property, _),
+                _,
+            ) => (&[], Some(Role::from(*property))),
+            Self::SubPropertyOf(chain, sup, _) => (chain, Some(*sup)),
+            Self::EquivalentProperties(list) | Self::DisjointProperties(list) => (list, None),
+            Self::Domain(role, _) | Self::Range(role, _) | Self::Characteristic(role, _) => {
+                (&[], Some(*role))
+            }
+            _ => (&[], None),
+        };
+        list.iter().copied().chain(last)
+    }
+
+    /// The degree of an assertion or an inclusion.
+    pub fn degree(&self) -> Option<&Degree> {
+        match self {
+            Self::Assertion(_, Bound { degree, .. })
+            | Self::SubClassOf(_, _, degree)
+            | Self::EquivalentClasses(_, degree)
+            | Self::SubPropertyOf(_, _, degree) => Some(degree),
+            _ => None,
+        }
+    }
+
+    /// The degree of an assertion or an inclusion, to change.
+    pub fn degree_mut(&mut self) -> Option<&mut Degree> {
+        match self {
+            Self::Assertion(_, Bound { degree, .. })
+            | Self::SubClassOf(_, _, degree)
+            | Self::EquivalentClasses(_, degree)
+            | Self::SubPropertyOf(_, _, degree) => Some(degree),
+            _ => None,
+        }
+    }
+}

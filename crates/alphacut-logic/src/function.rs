@@ -1,0 +1,165 @@
+//! Piecewise-linear functions, and the preimage of a cut under them.
+//!
+//! Modifiers, weights and the membership functions of fuzzy datatypes are all of this one kind.
+//! The shapes follow Bobillo and Straccia, "Fuzzy ontology representation using OWL 2".
+
+use crate::{Cut, Degree, Intervals, Rational, format_number};
+
+/// A function from numbers to degrees that is straight between its knots, may jump at them, and
+/// is constant before the first and after the last.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Function {
+    /// In rising order of `x`, and never empty.
+    knots: Vec<Knot>,
+}
+
+/// The function's value at `x`, with its limits from either side.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Knot {
+    x: Rational,
+    before: Rational,
+    at: Rational,
+    after: Rational,
+}
+
+/// Why some points describe no function.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum FunctionError {
+    /// A point lies left of the one before it.
+    #[error("its parameters are out of order: {0} comes before {1}")]
+    OutOfOrder(String, String),
+    /// There is no point.
+    #[error("it has no parameters")]
+    NoPoints,
+}
+
+impl Function {
+    /// The straight lines through `points`, from left to right. Where points share an x the
+    /// function jumps, and x itself gets the highest of their degrees.
+    pub fn through(
+        points: impl IntoIterator<Item = (Rational, Degree)>,
+    ) -> Result<Self, FunctionError> {
+        let mut knots: Vec<Knot> = Vec::new();
+        for (x, degree) in points {
+            let y = degree.value().clone();
+            match knots.last_mut() {
+                Some(last) if x < last.x => {
+                    return Err(FunctionError::OutOfOrder(
+                        format_number(&last.x),
+                        format_number(&x),
+                    ));
+                }
+                Some(last) if x == last.x => {
+                    last.at = y.clone().max(last.at.clone());
+                    last.after = y;
+                }
+                _ => knots.push(Knot { x, before: y.clone(), at: y.clone(), after: y }),
+            }
+        }
+        if knots.is_empty() { Err(FunctionError::NoPoints) } else { Ok(Self { knots }) }
+    }
+
+    /// The same function from `low` to `high`, and 0 outside. A missing end is unbounded.
+    #[must_use]
+    pub fn within(&self, low: Option<&Rational>, high: Option<&Rational>) -> Self {
+        let range = Intervals::between(
+            low.map(|low| Cut::at_least(low.clone())),
+            high.map(|high| Cut::above(high.clone())),
+        );
+        let mut xs: Vec<&Rational> = self.knots().chain(low).chain(high).collect();
+        xs.sort();
+        xs.dedup();
+        let kept = |y: Rational, inside: bool| if inside { y } else { Rational::ZERO };
+        let knots = xs.into_iter().map(|x| {
+            let Knot { before, at, after, .. } = self.knot_at(x);
+            let inside = range.contains(x);
+            Knot {
+                x: x.clone(),
+                before: kept(before, inside && Some(x) != low),
+                at: kept(at, inside),
+                after: kept(after, inside && Some(x) != high),
+            }
+        });
+        Self { knots: knots.collect() }
+    }
+
+    /// The numbers at which the function bends or jumps.
+    pub fn knots(&self) -> impl Iterator<Item = &Rational> {
+        self.knots.iter().map(|knot| &knot.x)
+    }
+
+    /// The degree of `x`.
+    pub fn value(&self, x: &Rational) -> Degree {
+        Degree::clamped(self.knot_at(x).at)
+    }
+
+    /// The degree of `x`, between the function's limits from the left and from the right.
+    pub fn values_around(&self, x: &Rational) -> [Degree; 3] {
+        let Knot { before, at, after, .. } = self.knot_at(x);
+        [before, at, after].map(Degree::clamped)
+    }
+
+    fn knot_at(&self, x: &Rational) -> Knot {
+        let y = match self.knots.binary_search_by(|knot| knot.x.cmp(x)) {
+            Ok(index) => return self.knots[index].clone(),
+            Err(0) => self.knots[0].before.clone(),
+            Err(index) => match (&self.knots[index - 1], self.knots.get(index)) {
+                (left, Some(right)) => {
+                    &left.after
+                        + (&right.before - &left.after) * (x - &left.x) / (&right.x - &left.x)
+                }
+                (last, None) => last.after.clone(),
+            },
+        };
+        Knot { x: x.clone(), before: y.clone(), at: y.clone(), after: y }
+    }
+
+    /// The numbers whose degree lies in `cut`.
+    pub fn preimage(&self, cut: &Cut) -> Intervals {
+        let mut found = Intervals::EMPTY;
+        let mut add = |piece: Intervals| found = found.union(&piece);
+        let first = &self.knots[0];
+        if cut.contains(&first.before) {
+            add(Intervals::between(None, Some(Cut::at_least(first.x.clone()))));
+        }
+        for (index, knot) in self.knots.iter().enumerate() {
+            if cut.contains(&knot.at) {
+                add(Intervals::point(&knot.x));
+            }
+            match self.knots.get(index + 1) {
+                Some(next) => add(preimage_between(knot, next, cut)),
+                None if cut.contains(&knot.after) => {
+                    add(Intervals::between(Some(Cut::above(knot.x.clone())), None));
+                }
+                None => {}
+            }
+        }
+        found
+    }
+
+    /// The preimage of `cut` under a modifier, which never falls from 0 to 1: again a cut.
+    pub fn threshold(&self, cut: &Cut) -> Cut {
+        let degrees = Intervals::between(Some(Cut::EVERYTHING), Some(Cut::NOTHING));
+        let preimage = self.preimage(cut).intersection(&degrees);
+        preimage.changes().first().cloned().unwrap_or(Cut::NOTHING)
+    }
+}
+
+/// The numbers strictly between two neighbouring knots whose degree lies in `cut`.
+fn preimage_between(left: &Knot, right: &Knot, cut: &Cut) -> Intervals {
+    let (mut from, mut until) = (Cut::above(left.x.clone()), Cut::at_least(right.x.clone()));
+    let rise = &right.before - &left.after;
+    if rise.is_zero() {
+        if !cut.contains(&left.after) {
+            return Intervals::EMPTY;
+        }
+    } else {
+        let value = &left.x + (&cut.value - &left.after) * (&right.x - &left.x) / &rise;
+        if rise > Rational::ZERO {
+            from = from.max(Cut { value, strict: cut.strict });
+        } else {
+            until = until.min(Cut { value, strict: !cut.strict });
+        }
+    }
+    Intervals::between(Some(from), Some(until))
+}

@@ -1,0 +1,24 @@
+//! Degrees, cuts, concepts, axioms and their meaning in a finite interpretation.
+//!
+//! Nothing here reads or writes a file, and no float decides anything.
+
+mod axiom;
+mod concept;
+mod cut;
+pub mod data;
+mod degree;
+mod function;
+mod intervals;
+mod number;
+mod ontology;
+mod vocabulary;
+
+pub use axiom::{Axiom, Characteristic, Statement};
+pub use concept::{Concept, ConceptId, Concepts, FunctionId, Role, deeper};
+pub use cut::{Bound, Comparison, Cut};
+pub use degree::{Degree, DegreeError};
+pub use function::{Function, FunctionError};
+pub use intervals::Intervals;
+pub use number::{Rational, decimal, format_number, midpoint, parse_number};
+pub use ontology::{Inclusion, Logic, Ontology, Origin};
+pub use vocabulary::{ClassId, IndividualId, PropertyId, PropertyKind, Vocabulary};

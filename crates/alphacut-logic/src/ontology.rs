@@ -1,0 +1,79 @@
+//! An ontology: its axioms, and the logic in which they are read.
+
+use std::fmt;
+
+use crate::{Axiom, Concepts, Vocabulary};
+
+/// The truth values, and the meaning of `and`, `or` and `not`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Logic {
+    /// Every degree from 0 to 1, with minimum, maximum and 1 − x.
+    #[default]
+    Zadeh,
+    /// 0 and 1 alone: OWL 2 as its specification defines it.
+    Classical,
+}
+
+impl fmt::Display for Logic {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Zadeh => "zadeh",
+            Self::Classical => "classical",
+        })
+    }
+}
+
+/// What it means that C is included in D to a degree d below 1. At degree 1 it always means
+/// C(x) ≤ D(x).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Inclusion {
+    /// D(x) ≥ min(C(x), d).
+    #[default]
+    Goedel,
+    /// max(1 − C(x), D(x)) ≥ d.
+    KleeneDienes,
+    /// C(x) ≤ D(x), whatever d is.
+    Zadeh,
+}
+
+/// Where an axiom was written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Origin {
+    /// The document, by the order in which it was read.
+    pub document: u32,
+    /// The line, from 1, or 0 for an axiom that was not read from a document.
+    pub line: u32,
+    /// The character in the line, from 1, or 0 where it is not known.
+    pub column: u32,
+}
+
+/// Axioms, with the names and concepts that they use.
+#[derive(Clone, Debug, Default)]
+pub struct Ontology {
+    /// The logic in which the axioms are read.
+    pub logic: Logic,
+    /// The reading of graded inclusions.
+    pub inclusion: Inclusion,
+    /// Whether distinct IRIs name distinct individuals.
+    pub unique_names: bool,
+    /// The names, whether an axiom uses them or not.
+    pub vocabulary: Vocabulary,
+    /// The concepts. It may hold more than the axioms use.
+    pub concepts: Concepts,
+    /// The axioms, each with the place where it was written.
+    pub axioms: Vec<(Axiom, Origin)>,
+}
+
+impl Ontology {
+    /// Adds an axiom that stands in no document.
+    pub fn add(&mut self, axiom: Axiom) {
+        self.axioms.push((axiom, Origin::default()));
+    }
+
+    /// The axioms without their origins.
+    pub fn axioms(&self) -> impl Iterator<Item = &Axiom> + Clone {
+        self.axioms.iter().map(|(axiom, _)| axiom)
+    }
+}

@@ -1,0 +1,1 @@
+//! Readers and writers for OWL's functional, XML and Manchester syntaxes.

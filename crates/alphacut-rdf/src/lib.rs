@@ -1,0 +1,1 @@
+//! Readers and writers for OWL as RDF/XML, Turtle and N-Triples.

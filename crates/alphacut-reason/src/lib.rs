@@ -1,0 +1,1 @@
+//! Consistency, entailment and best bounds, on any engine.

@@ -1,0 +1,1 @@
+//! The reduction of a fuzzy ontology to a stream of crisp axioms.

@@ -1,0 +1,1 @@
+//! A graded tableau that learns from its clashes.
