@@ -62,6 +62,9 @@ pub enum Axiom {
     Range(Role, ConceptId),
     /// The role has the characteristic.
     Characteristic(Role, Characteristic),
+    /// Two named individuals of the concept that share a value of each role are one. Only values
+    /// above 0 count, as for a functional role.
+    HasKey(ConceptId, Vec<Role>),
     /// The names are of one individual.
     SameIndividual(Vec<IndividualId>),
     /// The names are of pairwise distinct individuals.
@@ -74,6 +77,7 @@ impl Axiom {
         let (pair, list): ([Option<ConceptId>; 2], &[ConceptId]) = match self {
             Self::Assertion(Statement::Type(_, only) | Statement::Value(_, _, only), _)
             | Self::Domain(_, only)
+            | Self::HasKey(only, _)
             | Self::Range(_, only) => ([Some(*only), None], &[]),
             Self::SubClassOf(sub, sup, _) => ([Some(*sub), Some(*sup)], &[]),
             Self::EquivalentClasses(list, _) | Self::DisjointClasses(list) => ([None; 2], list),
@@ -90,7 +94,7 @@ impl Axiom {
                 _,
             ) => (&[], Some(Role::from(*property))),
             Self::SubPropertyOf(chain, sup, _) => (chain, Some(*sup)),
-            Self::EquivalentProperties(list) | Self::DisjointProperties(list) => (list, None),
+            Self::EquivalentProperties(list) | Self::DisjointProperties(list) | Self::HasKey(_, list) => (list, None),
             Self::Domain(role, _) | Self::Range(role, _) | Self::Characteristic(role, _) => {
                 (&[], Some(*role))
             }
