@@ -4,12 +4,21 @@
 //! the place where it stands, and a [`Writer`] takes them one at a time, so neither has to hold
 //! the whole document.
 
+mod abbreviations;
+mod base;
+mod decode;
 mod depth;
 mod iris;
+mod lines;
 mod position;
 mod stream;
+pub mod xml;
 
+pub use abbreviations::{Abbreviations, STANDARD_PREFIXES};
+pub use base::{Base, percent_encode};
+pub use decode::decode;
 pub use depth::{MAX_NESTING, deeper, with_deep_stack};
 pub use iris::Iris;
+pub use lines::Lines;
 pub use position::{Position, Problem};
 pub use stream::{Collected, Component, Header, Prefixes, Sink, Text, Writer};

@@ -1,0 +1,5 @@
+//! The Manchester syntax.
+
+mod resolver;
+
+pub use resolver::{Entity, EntityKind, Name, Resolver, Unresolved};
