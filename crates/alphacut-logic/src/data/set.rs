@@ -1,0 +1,200 @@
+//! Sets of data values, closed under the Boolean operations.
+//!
+//! A set is a union of disjoint blocks, with finitely many values moved in or out. A set of
+//! numbers is one block, and a single value none.
+
+use super::Value;
+use super::members::members;
+use super::pattern::Pattern;
+use super::value::{Space, Spaces};
+use crate::Intervals;
+
+/// A set of data values.
+#[derive(Clone, Debug, Default)]
+pub struct ValueSet {
+    /// Pairwise disjoint.
+    blocks: Vec<Block>,
+    /// The members that are in no block, and what is in a block but no member. Sorted.
+    exceptions: Vec<Value>,
+}
+
+/// The values of some spaces that have certain coordinates and meet every condition.
+#[derive(Clone, Debug)]
+pub(super) struct Block {
+    pub(super) spaces: Spaces,
+    pub(super) coordinates: Intervals,
+    /// Empty unless the spaces hold only text.
+    pub(super) conditions: Vec<Condition>,
+}
+
+/// That a string, or its language tag, matches a pattern or does not.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Condition {
+    pub(super) pattern: Pattern,
+    pub(super) on_tag: bool,
+    pub(super) matches: bool,
+}
+
+impl Condition {
+    pub(super) fn on_text(pattern: Pattern) -> Self {
+        Self { pattern, on_tag: false, matches: true }
+    }
+
+    pub(super) fn on_tag(pattern: Pattern) -> Self {
+        Self { pattern, on_tag: true, matches: true }
+    }
+
+    fn negated(&self) -> Self {
+        Self { matches: !self.matches, ..self.clone() }
+    }
+
+    fn admits(&self, value: &Value) -> bool {
+        let word = match value {
+            Value::Tagged(_, tag) if self.on_tag => tag,
+            Value::String(text) | Value::Tagged(text, _) | Value::Uri(text) => text,
+            _ => return false,
+        };
+        self.pattern.matches(word) == self.matches
+    }
+}
+
+impl Block {
+    pub(super) fn new(spaces: Spaces, coordinates: Intervals) -> Self {
+        Self { spaces, coordinates, conditions: Vec::new() }
+    }
+
+    pub(super) fn contains(&self, value: &Value) -> bool {
+        value.is_in(self.spaces)
+            && value.is_at(&self.coordinates)
+            && self.conditions.iter().all(|condition| condition.admits(value))
+    }
+
+    fn intersection(&self, other: &Self) -> Option<Self> {
+        let spaces = self.spaces & other.spaces;
+        if spaces == 0 {
+            return None;
+        }
+        let mut conditions = self.conditions.clone();
+        for condition in &other.conditions {
+            if conditions.contains(&condition.negated()) {
+                return None;
+            } else if !conditions.contains(condition) {
+                conditions.push(condition.clone());
+            }
+        }
+        let coordinates = self.coordinates.intersection(&other.coordinates);
+        let block = Self { spaces, coordinates, conditions };
+        // Dropping empty blocks at once keeps n patterns from making 2ⁿ of them.
+        (block.conditions.len() < 2 || members(&block).next().is_some()).then_some(block)
+    }
+
+    fn complement(&self) -> ValueSet {
+        let failing = (0..self.conditions.len()).map(|first| {
+            let mut block = self.clone();
+            block.conditions.truncate(first);
+            block.conditions.push(self.conditions[first].negated());
+            block
+        });
+        let elsewhere = [
+            Self::new(self.spaces, self.coordinates.complement()),
+            Self::new(Space::EVERY & !self.spaces, Intervals::ALL),
+        ];
+        ValueSet::of(elsewhere.into_iter().chain(failing))
+    }
+
+    /// A quick test that is enough for the block to be infinite.
+    fn has_a_stretch_of_numbers(&self) -> bool {
+        self.spaces & Space::REALS & !Space::Integer.bit() != 0
+            && self.coordinates.pieces().any(|piece| match piece {
+                (Some(from), Some(until)) => from.value != until.value,
+                _ => true,
+            })
+    }
+}
+
+impl ValueSet {
+    /// No value.
+    pub const EMPTY: Self = Self { blocks: Vec::new(), exceptions: Vec::new() };
+
+    /// Every value: `rdfs:Literal`.
+    pub fn all() -> Self {
+        Self::of([Block::new(Space::EVERY, Intervals::ALL)])
+    }
+
+    /// The members of `owl:real` in `intervals`.
+    pub fn numbers(intervals: &Intervals) -> Self {
+        Self::of([Block::new(Space::REALS, intervals.clone())])
+    }
+
+    /// The union of disjoint blocks.
+    pub(super) fn of(blocks: impl IntoIterator<Item = Block>) -> Self {
+        let blocks = blocks.into_iter().filter(|it| it.spaces != 0 && !it.coordinates.is_empty());
+        Self { blocks: blocks.collect(), exceptions: Vec::new() }
+    }
+
+    /// Whether `value` is a member.
+    pub fn contains(&self, value: &Value) -> bool {
+        self.in_block(value) != self.is_exception(value)
+    }
+
+    fn in_block(&self, value: &Value) -> bool {
+        self.blocks.iter().any(|block| block.contains(value))
+    }
+
+    fn is_exception(&self, value: &Value) -> bool {
+        self.exceptions.binary_search(value).is_ok()
+    }
+
+    /// Every other value.
+    #[must_use]
+    pub fn complement(&self) -> Self {
+        let outside = self.blocks.iter().map(Block::complement);
+        let outside = outside.reduce(|left, right| left.intersection(&right));
+        Self { exceptions: self.exceptions.clone(), ..outside.unwrap_or_else(Self::all) }
+    }
+
+    /// The values in both sets.
+    #[must_use]
+    pub fn intersection(&self, other: &Self) -> Self {
+        let mut both = Self::of(self.blocks.iter().flat_map(|left| {
+            other.blocks.iter().filter_map(move |right| left.intersection(right))
+        }));
+        let own = self.exceptions.iter().filter(|value| !other.is_exception(value));
+        let mut exceptions: Vec<Value> = own
+            .chain(&other.exceptions)
+            .filter(|value| (self.contains(value) && other.contains(value)) != both.in_block(value))
+            .cloned()
+            .collect();
+        exceptions.sort();
+        both.exceptions = exceptions;
+        both
+    }
+
+    /// The values in either set.
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        self.complement().intersection(&other.complement()).complement()
+    }
+
+    /// Whether the set has no member.
+    pub fn is_empty(&self) -> bool {
+        !self.blocks.iter().any(Block::has_a_stretch_of_numbers) && self.members().next().is_none()
+    }
+
+    /// `n` distinct members, or all of them if there are fewer. Values that were named come first,
+    /// then integers, then decimals.
+    pub fn sample(&self, n: usize) -> Vec<Value> {
+        self.members().take(n).collect()
+    }
+
+    fn members(&self) -> impl Iterator<Item = Value> {
+        let added = self.exceptions.iter().filter(|value| !self.in_block(value)).cloned();
+        added.chain(self.blocks.iter().flat_map(members).filter(|value| !self.is_exception(value)))
+    }
+}
+
+impl From<Value> for ValueSet {
+    fn from(value: Value) -> Self {
+        Self { blocks: Vec::new(), exceptions: vec![value] }
+    }
+}
