@@ -1,9 +1,38 @@
-//! OWL 2 as RDF, in both directions.
+//! OWL 2 as RDF, in both directions, after the W3C's *OWL 2 Mapping to RDF Graphs*.
+//!
+//! Reading has two steps: [`Graph::parse`] finds the triples, and [`Graph::map`] finds the axioms
+//! in them. Between the two a caller can follow the graph's imports, whose declarations decide
+//! what some triples mean. [`read`] takes both steps. A [`writer`] streams axioms out.
+//!
+//! ```
+//! use alphacut_document::{Collected, Header};
+//! use alphacut_rdf::{RdfSyntax, read, writer};
+//!
+//! let turtle = "<#Barolo> a <#Wine> .";
+//! let mut found = Collected::default();
+//! read(RdfSyntax::Turtle, turtle, "http://example.org/wine", &mut found)?;
+//!
+//! let mut xml = Vec::new();
+//! let mut out = writer(RdfSyntax::RdfXml, Box::new(&mut xml), &Header::default())?;
+//! for (axiom, _position) in &found.components {
+//!     out.write(axiom)?;
+//! }
+//! out.finish()?;
+//! assert!(String::from_utf8(xml)?.contains(r#"rdf:resource="http://example.org/wine#Wine""#));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
-use std::io;
+mod graph;
+mod map;
+mod parse;
+mod vocabulary;
+mod write;
 
-use alphacut_document::{Header, Position, Problem, Sink, Text, Writer};
+use alphacut_document::{Problem, Sink, Text};
 use horned_owl::model::{IRI, NamedOWLEntityKind};
+
+pub use graph::Graph;
+pub use write::writer;
 
 /// A way to write RDF down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,49 +43,20 @@ pub enum RdfSyntax {
     Turtle,
     /// N-Triples.
     NTriples,
-    /// JSON-LD, for input only.
+    /// JSON-LD, for input only and without remote contexts.
     JsonLd,
 }
 
 /// An entity and what it is declared to be.
 pub type Declaration = (IRI<Text>, NamedOWLEntityKind);
 
-/// The triples of one document.
-#[derive(Debug)]
-pub struct Graph(Vec<(IRI<Text>, Position)>, Vec<Declaration>);
-
-impl Graph {
-    /// Parses a document.
-    pub fn parse(syntax: RdfSyntax, _text: &str, _base: &str) -> Result<Self, Problem> {
-        Err(Problem::new(Position::default(), format!("{syntax:?} cannot be read")))
-    }
-
-    /// The imported ontologies.
-    pub fn imports(&self) -> Vec<(IRI<Text>, Position)> {
-        self.0.clone()
-    }
-
-    /// The declared entities.
-    pub fn declarations(&self) -> Vec<Declaration> {
-        self.1.clone()
-    }
-
-    /// Maps the triples to OWL, given what other documents declare.
-    pub fn map(&self, _declared: &[Declaration], _sink: &mut dyn Sink) -> Result<(), Problem> {
-        Ok(())
-    }
-}
-
-/// Reads a document.
+/// Reads a document on its own, without the declarations of its imports.
+///
+/// `base` is the IRI for relative references where the document gives none.
+///
+/// # Errors
+///
+/// Those of [`Graph::parse`] and [`Graph::map`].
 pub fn read(syntax: RdfSyntax, text: &str, base: &str, sink: &mut dyn Sink) -> Result<(), Problem> {
     Graph::parse(syntax, text, base)?.map(&[], sink)
-}
-
-/// Starts a document.
-pub fn writer<'a>(
-    syntax: RdfSyntax,
-    _out: Box<dyn io::Write + 'a>,
-    _header: &Header,
-) -> io::Result<Box<dyn Writer + 'a>> {
-    Err(io::Error::new(io::ErrorKind::Unsupported, format!("{syntax:?} cannot be written")))
 }

@@ -1,0 +1,43 @@
+//! From text to triples.
+
+mod builder;
+mod json_ld;
+mod rdf_xml;
+mod turtle;
+
+use alphacut_document::Problem;
+
+use crate::{Graph, RdfSyntax};
+
+impl Graph {
+    /// Parses a document. `base` is the IRI for relative references where it gives none.
+    ///
+    /// # Errors
+    ///
+    /// The first place where the text breaks the rules of its syntax.
+    pub fn parse(syntax: RdfSyntax, text: &str, base: &str) -> Result<Self, Problem> {
+        let text = text.trim_start_matches('\u{FEFF}');
+        let builder = match syntax {
+            RdfSyntax::RdfXml => rdf_xml::parse(text, base),
+            RdfSyntax::Turtle | RdfSyntax::NTriples => turtle::parse(text, base),
+            RdfSyntax::JsonLd => json_ld::parse(text, base),
+        }?;
+        Ok(builder.finish())
+    }
+}
+
+/// A library's message in the form of ours: lower case at the start, and no full stop.
+fn as_cause(message: &str) -> String {
+    let message = message.trim_end_matches('.');
+    match message.as_bytes() {
+        [first @ b'A'..=b'Z', b'a'..=b'z' | b' ', ..] => {
+            format!("{}{}", char::from(first.to_ascii_lowercase()), &message[1..])
+        }
+        _ => message.to_owned(),
+    }
+}
+
+/// A line or column that a library counts from 0.
+fn counted_from_one(index: u64) -> u32 {
+    u32::try_from(index + 1).unwrap_or(u32::MAX)
+}

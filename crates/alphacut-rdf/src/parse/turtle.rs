@@ -1,0 +1,113 @@
+//! Turtle, and N-Triples as a part of it.
+//!
+//! oxttl does the parsing. It is fed a line at a time, which tells each triple's line.
+
+use alphacut_document::{Base, Lines, Position, Problem, STANDARD_PREFIXES};
+use oxttl::{TurtleParser, TurtleSyntaxError};
+use rustc_hash::FxHashMap;
+
+use super::builder::Builder;
+use super::{as_cause, counted_from_one};
+use crate::graph::Node;
+use crate::vocabulary::SWRL;
+
+pub(super) fn parse(text: &str, base: &str) -> Result<Builder, Problem> {
+    // The lenient parser lets more than odd IRIs pass, so it only gets the files that have them.
+    match parse_with(TurtleParser::new(), text, base) {
+        Err(Stop::Syntax(fault)) if is_about_an_iri(&fault, text) => {
+            parse_with(TurtleParser::new().lenient(), text, base)
+        }
+        outcome => outcome,
+    }
+    .map_err(|stop| match stop {
+        Stop::Syntax(fault) => problem(&fault),
+        Stop::Iri(problem) => problem,
+    })
+}
+
+enum Stop {
+    Syntax(TurtleSyntaxError),
+    Iri(Problem),
+}
+
+fn parse_with(parser: TurtleParser, text: &str, base: &str) -> Result<Builder, Stop> {
+    let based = parser.clone().with_base_iri(Base::new(base).as_str());
+    let mut parser = based.unwrap_or(parser).low_level();
+    let mut builder = Builder::new();
+    let mut lines = Lines::new(text);
+    // A triple comes when its object's bracket closes, but stands where the bracket opens.
+    let mut opened: FxHashMap<Node, Position> = FxHashMap::default();
+    let (mut fed, mut last_triple) = (0, 0);
+    loop {
+        let end = end_of_piece(text.as_bytes(), fed, fed - last_triple);
+        parser.extend_from_slice(&text.as_bytes()[fed..end]);
+        fed = end;
+        if fed == text.len() {
+            parser.end();
+        }
+        let here = Position { line: lines.position(fed.saturating_sub(1)).line, column: 0 };
+        while let Some(triple) = parser.parse_next() {
+            last_triple = fed;
+            let triple = triple.map_err(Stop::Syntax)?;
+            refuse_unclosed_iri(&triple, here)?;
+            let terms @ [subject, _, object] =
+                builder.terms(triple.as_ref(), here).map_err(Stop::Iri)?;
+            let position = opened.remove(&object).unwrap_or(here);
+            if builder.is_unlabelled(subject) {
+                opened.entry(subject).or_insert(position);
+            }
+            builder.triple(terms, position);
+        }
+        if fed == text.len() {
+            builder.prefixes(parser.prefixes());
+            return Ok(builder);
+        }
+    }
+}
+
+/// The end of the next line. The parser scans an unfinished token again with every piece, so the
+/// pieces grow once `waiting` bytes have gone by without a triple.
+fn end_of_piece(text: &[u8], start: usize, waiting: usize) -> usize {
+    const PATIENCE: usize = 16 << 10;
+    let from = text.len().min(start + waiting.saturating_sub(PATIENCE) / 8);
+    let length = text[from..].iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+    match length.map(|length| from + length) {
+        Some(end) if text[end..].starts_with(b"\r\n") => end + 2,
+        Some(end) => end + 1,
+        None => text.len(),
+    }
+}
+
+fn is_about_an_iri(fault: &TurtleSyntaxError, text: &str) -> bool {
+    let place = fault.location();
+    let token = text.get(place.start.offset as usize..place.end.offset as usize);
+    token.is_some_and(|token| token.starts_with('<') && token.ends_with('>'))
+}
+
+/// An IRI whose `>` is missing runs on to the end of the next one.
+fn refuse_unclosed_iri(triple: &oxrdf::Triple, here: Position) -> Result<(), Stop> {
+    let terms =
+        [triple.subject.as_ref().into(), (&triple.predicate).into(), triple.object.as_ref()];
+    for term in terms {
+        if let oxrdf::TermRef::NamedNode(iri) = term
+            && iri.as_str().bytes().any(|byte| matches!(byte, b'<' | b'\n' | b'\r'))
+        {
+            let start = iri.as_str().split(['<', ' ', '\n', '\r']).next().unwrap_or_default();
+            return Err(Stop::Iri(Problem::new(here, format!("<{start} lacks its closing `>`"))));
+        }
+    }
+    Ok(())
+}
+
+fn problem(fault: &TurtleSyntaxError) -> Problem {
+    let start = fault.location().start;
+    let position =
+        Position { line: counted_from_one(start.line), column: counted_from_one(start.column) };
+    let problem = Problem::new(position, as_cause(fault.message()));
+    let undeclared = (fault.message().strip_prefix("The prefix "))
+        .and_then(|rest| rest.strip_suffix(": has not been declared"));
+    let Some(name) = undeclared else { return problem };
+    let known = STANDARD_PREFIXES.into_iter().chain([("swrl", SWRL)]).find(|known| known.0 == name);
+    let namespace = known.map_or("…", |(_, namespace)| namespace);
+    problem.with_note(format!("add `@prefix {name}: <{namespace}> .` at the top of the file"))
+}
