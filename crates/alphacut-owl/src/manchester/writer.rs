@@ -1,0 +1,221 @@
+//! A document of one small frame for each axiom.
+//!
+//! The syntax tells the kind of a name only by a frame, and can annotate a name only in one. So
+//! the writer remembers the names that it has seen, holds back annotations on names of no kind
+//! yet, and ends with a frame for each entity that has had none.
+
+use std::io::{self, BufWriter, Write};
+
+use alphacut_document::{Abbreviations, Component, Header, Writer};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::clause::{Clause, Part};
+use super::lexer::KEYWORDS;
+use super::printer::{Printer, Style};
+use super::signature::{Kinds, frame_keyword};
+use crate::lexical::{push_bracketed, push_iri, push_literal};
+use crate::model::{self, Axiom, Class, Individual, Iri, Kind, Literal, Property};
+use crate::shape::Operand;
+use crate::vocabulary::is_built_in;
+use crate::writable;
+
+/// Starts a document. The writer buffers `out`, and its memory grows with the number of names.
+///
+/// Read again, the document also declares each entity that was used without a declaration, and an
+/// annotated IRI that names no entity as an annotation property. An assertion of an inverse
+/// property comes back with its individuals swapped.
+pub fn writer<'a>(out: Box<dyn Write + 'a>, header: &Header) -> io::Result<Box<dyn Writer + 'a>> {
+    let mut prefixes = header.prefixes.clone();
+    prefixes.retain(|(name, _)| !KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(name)));
+    let style = Exact {
+        abbreviations: Abbreviations::new(&prefixes),
+        names: IndexMap::default(),
+        fault: Ok(()),
+    };
+    let out = BufWriter::with_capacity(1 << 16, out);
+    let mut frames = Frames { out, printer: Printer::new(style), held_back: Vec::new() };
+    frames.header(header)?;
+    Ok(Box::new(frames))
+}
+
+#[derive(Clone, Copy, Default)]
+struct Seen {
+    used: Kinds,
+    framed: Kinds,
+}
+
+struct Exact {
+    abbreviations: Abbreviations,
+    names: IndexMap<Iri, Seen, FxBuildHasher>,
+    /// What could not be said in the current frame.
+    fault: io::Result<()>,
+}
+
+impl Style for Exact {
+    fn name(&mut self, out: &mut String, iri: &Iri, kind: Option<Kind>) {
+        if let Some(kind) = kind {
+            self.names.entry(iri.clone()).or_default().used.insert(kind);
+        }
+        push_iri(out, iri, &self.abbreviations);
+    }
+
+    fn literal(&mut self, out: &mut String, literal: &Literal) {
+        if let Literal::Datatype { datatype_iri, .. } = literal {
+            self.names.entry(datatype_iri.clone()).or_default().used.insert(Kind::Datatype);
+        }
+        if let Err(fault) = push_literal(out, literal, &self.abbreviations) {
+            self.fault = Err(fault);
+        }
+    }
+}
+
+struct Frames<'a> {
+    out: BufWriter<Box<dyn Write + 'a>>,
+    printer: Printer<Exact>,
+    held_back: Vec<Component>,
+}
+
+impl Frames<'_> {
+    fn header(&mut self, header: &Header) -> io::Result<()> {
+        let Printer { text, style, .. } = &mut self.printer;
+        for (name, namespace) in style.abbreviations.prefixes() {
+            text.extend(["Prefix: ", name, ": <", namespace, ">\n"]);
+        }
+        text.push_str("\nOntology:");
+        for iri in writable::ontology_iris(header)? {
+            text.push(' ');
+            push_bracketed(text, iri);
+        }
+        for import in &header.imports {
+            text.push_str("\nImport: ");
+            push_bracketed(text, import);
+        }
+        for annotation in &header.annotations {
+            self.printer.push("\nAnnotations: ");
+            self.printer.annotations(&annotation.ann);
+            self.printer.part(Part::Annotation(annotation));
+        }
+        self.flush_frame()
+    }
+
+    /// Writes what was printed whole or, if the syntax cannot say it, not at all.
+    fn flush_frame(&mut self) -> io::Result<()> {
+        self.printer.push("\n\n");
+        let fault = std::mem::replace(&mut self.printer.style.fault, Ok(()));
+        let written = fault.and_then(|()| self.out.write_all(self.printer.text.as_bytes()));
+        self.printer.text.clear();
+        written
+    }
+
+    fn kind_of(&self, iri: &Iri) -> Option<Kind> {
+        let seen = self.printer.style.names.get(iri)?;
+        seen.framed.iter().chain(seen.used.iter()).next()
+    }
+
+    /// The kind of frame for `subject`, and its name if it has one.
+    fn frame_for<'p>(&self, subject: Part<'p>) -> (Kind, Option<&'p Iri>) {
+        match subject {
+            Part::Entity(kind, iri) => (kind, Some(iri)),
+            Part::Iri(iri) => (self.kind_of(iri).unwrap_or(Kind::AnnotationProperty), Some(iri)),
+            Part::Operand(Operand::Class(class)) => (Kind::Class, class_name(class)),
+            Part::Operand(Operand::Property(property)) => {
+                (Kind::ObjectProperty, property.as_property().map(|name| &name.0))
+            }
+            Part::Operand(Operand::DataProperty(name)) => (Kind::DataProperty, Some(name)),
+            Part::Operand(Operand::Individual(Individual::Named(name))) => {
+                (Kind::NamedIndividual, Some(name))
+            }
+            _ => (Kind::NamedIndividual, None),
+        }
+    }
+
+    fn note_frame(&mut self, kind: Kind, iri: &Iri) {
+        self.printer.style.names.entry(iri.clone()).or_default().framed.insert(kind);
+    }
+
+    fn frame(&mut self, axiom: &Component, clause: &Clause<'_>) -> io::Result<()> {
+        if clause.items.is_empty() {
+            return Err(writable::empty_list());
+        }
+        if let Some((kind, iri)) = model::declared(&axiom.component) {
+            self.note_frame(kind, iri);
+        }
+        if let Some(subject) = clause.subject {
+            let (kind, name) = self.frame_for(subject);
+            if let Some(iri) = name {
+                self.note_frame(kind, iri);
+            }
+            self.printer.text.extend([frame_keyword(kind), ": "]);
+            self.printer.part(subject);
+            self.printer.push("\n    ");
+        }
+        self.printer.text.extend([clause.keyword, ": "]);
+        self.printer.annotations(writable::annotations(axiom));
+        self.printer.items(clause);
+        self.flush_frame()
+    }
+}
+
+fn class_name(class: &Class) -> Option<&Iri> {
+    if let Class::Class(name) = writable::class(class) { Some(name) } else { None }
+}
+
+/// Turns an inclusion round where that gives its frame a name, which older parsers insist on.
+fn named_first(clause: Clause<'_>) -> Clause<'_> {
+    let is_name = |part: Part<'_>| match part {
+        Part::Operand(Operand::Class(class)) => class_name(class).is_some(),
+        Part::Operand(Operand::Property(property)) => {
+            matches!(property, Property::ObjectProperty(_))
+        }
+        _ => true,
+    };
+    let keyword = match clause.keyword {
+        "SubClassOf" => "SuperClassOf",
+        "SubPropertyOf" => "SuperPropertyOf",
+        _ => return clause,
+    };
+    match (clause.subject, &clause.items[..]) {
+        (Some(sub), &[sup]) if !is_name(sub) && is_name(sup) => {
+            Clause { subject: Some(sup), keyword, items: vec![sub] }
+        }
+        _ => clause,
+    }
+}
+
+impl Writer for Frames<'_> {
+    fn write(&mut self, axiom: &Component) -> io::Result<()> {
+        if matches!(
+            axiom.component,
+            Axiom::OntologyID(_)
+                | Axiom::DocIRI(_)
+                | Axiom::Import(_)
+                | Axiom::OntologyAnnotation(_)
+        ) {
+            return Err(writable::not_an_axiom());
+        }
+        if writable::is_vacuous(&axiom.component) {
+            return Ok(());
+        }
+        let clause = named_first(Clause::of(&axiom.component));
+        if matches!(clause.subject, Some(Part::Iri(iri)) if self.kind_of(iri).is_none()) {
+            self.held_back.push(axiom.clone());
+            return Ok(());
+        }
+        self.frame(axiom, &clause)
+    }
+
+    fn finish(mut self: Box<Self>) -> io::Result<()> {
+        for axiom in std::mem::take(&mut self.held_back) {
+            self.frame(&axiom, &Clause::of(&axiom.component))?;
+        }
+        for (iri, seen) in std::mem::take(&mut self.printer.style.names) {
+            for kind in
+                seen.used.iter().filter(|&kind| !seen.framed.has(kind) && !is_built_in(&iri, kind))
+            {
+                self.write(&model::declaration(kind, iri.clone()).into())?;
+            }
+        }
+        self.out.flush()
+    }
+}

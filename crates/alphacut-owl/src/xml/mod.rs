@@ -1,0 +1,23 @@
+//! OWL/XML (`.owx`).
+
+mod source;
+mod spelling;
+
+use std::io;
+
+use alphacut_document::{Header, Problem, Sink, Writer};
+
+use crate::tree;
+
+/// Reads a document into `sink`. Relative IRIs are resolved against `xml:base`, or else `base`.
+pub fn read(text: &str, base: &str, sink: &mut dyn Sink) -> Result<(), Problem> {
+    tree::read(source::Elements::new(text, base, sink))
+}
+
+/// Starts a document with one axiom a line and no DOCTYPE. The writer buffers `out`.
+pub fn writer<'a>(
+    out: Box<dyn io::Write + 'a>,
+    header: &Header,
+) -> io::Result<Box<dyn Writer + 'a>> {
+    tree::writer(out, header, spelling::OwlXml::new(header))
+}
