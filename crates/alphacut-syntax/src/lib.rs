@@ -1,1 +1,44 @@
 //! Fuzzy OWL 2 documents to ontologies, and crisp axioms back to documents.
+//!
+//! [`read`] takes documents in any syntax, follows their imports, reads their fuzzy labels, and
+//! gives an [`Ontology`](alphacut_logic::Ontology). An axiom is honoured or refused by name.
+//! [`CrispWriter`] goes the other way, for the axioms of a reduction.
+//!
+//! ```
+//! use alphacut_syntax::{ReadOptions, Source, read};
+//!
+//! let text = r#"
+//!     Prefix(:=<http://example.org/wine#>)
+//!     Ontology(ClassAssertion(
+//!         Annotation(:fuzzyLabel "<fuzzyOwl2><Degree value='0.7'/></fuzzyOwl2>")
+//!         :FullBodied :Barolo))"#;
+//! let mut loaded = read(vec![Source::bytes("wine.ofn", text)], &ReadOptions::default()).unwrap();
+//! assert_eq!(loaded.ontology.axioms[0].0.degree().unwrap().to_string(), "0.7");
+//!
+//! let error = loaded.question("Barolo Type FullBodyed >= 0.5").unwrap_err();
+//! assert_eq!(error.notes, ["did you mean FullBodied?"]);
+//! ```
+
+mod crisp;
+mod diagnostic;
+mod document;
+mod format;
+mod imports;
+mod label;
+mod load;
+mod lower;
+mod metadata;
+mod names;
+mod obo;
+mod question;
+mod source;
+
+pub use alphacut_document::{Collected, Header, Position, Writer, with_deep_stack};
+pub use crisp::{CrispWriter, EntityKind};
+pub use diagnostic::Diagnostic;
+pub use document::{read_components, writer};
+pub use format::{Format, UnknownFormat};
+pub use load::{Loaded, ReadOptions, read};
+pub use metadata::Metadata;
+pub use question::{Claim, Question};
+pub use source::Source;

@@ -1,0 +1,242 @@
+//! Writes crisp axioms, such as those of a reduction, as a document in OWL 2 DL.
+
+mod axiom;
+mod data;
+mod expression;
+mod spelling;
+
+use std::io;
+
+use alphacut_document::{Header, Text, Writer, with_deep_stack};
+use alphacut_logic::data::Datatype;
+use alphacut_logic::{Axiom, BuiltIn, Comparison, Concepts, Degree, Naming};
+use horned_owl::model::{self as m, Annotation, AnnotationValue, Literal};
+
+use self::expression::Raiser;
+use self::spelling::Spelling;
+use crate::metadata::{RDFS_LABEL, local_name};
+use crate::{Format, Metadata};
+
+/// The annotation properties that say what a cut is a cut of: its source, degree and comparison.
+const CUT_PROPERTIES: [&str; 3] =
+    ["urn:alphacut:cut#source", "urn:alphacut:cut#degree", "urn:alphacut:cut#comparison"];
+
+/// The kinds of entity that crisp axioms name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum EntityKind {
+    /// A class.
+    Class,
+    /// An object property.
+    ObjectProperty,
+    /// A data property.
+    DataProperty,
+    /// A named or an anonymous individual.
+    Individual,
+}
+
+/// Writes a crisp ontology one axiom at a time.
+///
+/// The caller declares each entity once. Many axioms are written faster from inside one call of
+/// [`with_deep_stack`], which then need not make room for each.
+pub struct CrispWriter<'a> {
+    writer: Box<dyn Writer + 'a>,
+    metadata: &'a Metadata,
+    spelling: Spelling<'a>,
+    has_cuts: bool,
+}
+
+impl<'a> CrispWriter<'a> {
+    /// Starts a document with the name, the prefixes and the annotations in `metadata`.
+    pub fn new(
+        out: Box<dyn io::Write + 'a>,
+        format: Format,
+        metadata: &'a Metadata,
+    ) -> io::Result<Self> {
+        let mut spelling = Spelling::new(metadata);
+        let header = Header {
+            prefixes: metadata.prefixes.clone(),
+            iri: metadata.iri.clone(),
+            annotations: metadata.annotations.iter().map(|it| carried(it, &mut spelling)).collect(),
+            ..Header::default()
+        };
+        let writer = crate::writer(format, out, &header)?;
+        let mut this = Self { writer, metadata, spelling, has_cuts: false };
+        for iri in &metadata.annotation_properties {
+            let property = this.spelling.annotation_property(iri);
+            this.write(m::DeclareAnnotationProperty(property.clone()))?;
+            this.carry(iri, &property.0.into(), |_| true)?;
+        }
+        for axiom in &metadata.annotation_axioms {
+            let mut axiom = axiom.component.clone();
+            let properties = match &mut axiom {
+                m::Component::SubAnnotationPropertyOf(it) => vec![&mut it.sub, &mut it.sup],
+                m::Component::AnnotationPropertyDomain(it) => vec![&mut it.ap],
+                m::Component::AnnotationPropertyRange(it) => vec![&mut it.ap],
+                _ => Vec::new(),
+            };
+            for property in properties {
+                *property = this.spelling.annotation_property(&property.0);
+            }
+            this.write(axiom)?;
+        }
+        Ok(this)
+    }
+
+    /// Declares an entity, and carries its annotations over.
+    ///
+    /// A cut gives the IRI of its source, and which degrees of the source it holds. It gets the
+    /// source's annotations, with labels such as "Tall ≥ 0.7", and says what it is a cut of.
+    pub fn declare(
+        &mut self,
+        kind: EntityKind,
+        iri: &str,
+        cut_of: Option<(&str, Comparison, &Degree)>,
+    ) -> io::Result<()> {
+        if BuiltIn::named(iri).is_some() {
+            return Ok(());
+        }
+        let (declaration, name): (m::Component<Text>, _) = match kind {
+            EntityKind::Class => {
+                let name = spelling::fresh(iri);
+                (m::DeclareClass(m::Class(name.clone())).into(), name)
+            }
+            EntityKind::ObjectProperty => {
+                let name = spelling::fresh(iri);
+                (m::DeclareObjectProperty(m::ObjectProperty(name.clone())).into(), name)
+            }
+            EntityKind::DataProperty => {
+                let property = self.spelling.data_property(iri);
+                (m::DeclareDataProperty(property.clone()).into(), property.0)
+            }
+            EntityKind::Individual => match self.spelling.individual(iri) {
+                m::Individual::Named(one) => (m::DeclareNamedIndividual(one.clone()).into(), one.0),
+                m::Individual::Anonymous(node) => return self.carry(iri, &node.into(), |_| true),
+            },
+        };
+        self.write(declaration)?;
+        match cut_of {
+            Some((source, comparison, degree)) if source != iri => {
+                self.describe_cut(&name.into(), source, comparison, degree)
+            }
+            _ => self.carry(iri, &name.into(), |_| true),
+        }
+    }
+
+    fn describe_cut(
+        &mut self,
+        cut: &m::AnnotationSubject<Text>,
+        source: &str,
+        comparison: Comparison,
+        degree: &Degree,
+    ) -> io::Result<()> {
+        if !std::mem::replace(&mut self.has_cuts, true) {
+            let known = &self.metadata.annotation_properties;
+            for iri in CUT_PROPERTIES.into_iter().filter(|&iri| !known.contains(iri)) {
+                let property = self.spelling.annotation_property(iri);
+                self.write(m::DeclareAnnotationProperty(property))?;
+            }
+        }
+        let sign = match comparison {
+            Comparison::AtLeast => '≥',
+            Comparison::Above => '>',
+            Comparison::AtMost => '≤',
+            Comparison::Below => '<',
+        };
+        let mut labels: Vec<_> = self.metadata.labels(source).collect();
+        if labels.is_empty() {
+            labels.push((local_name(source), ""));
+        }
+        for (label, language) in labels {
+            let literal = format!("{label} {sign} {degree}");
+            let label = match language {
+                "" => Literal::Simple { literal },
+                _ => Literal::Language { literal, lang: language.to_owned() },
+            };
+            self.annotate(cut, RDFS_LABEL, label.into())?;
+        }
+        let values = [
+            spelling::fresh(source).into(),
+            data::number(degree.value(), &mut self.spelling).into(),
+            Literal::Simple { literal: comparison.to_string() }.into(),
+        ];
+        for (property, value) in CUT_PROPERTIES.into_iter().zip(values) {
+            self.annotate(cut, property, value)?;
+        }
+        self.carry(source, cut, |property| {
+            property != RDFS_LABEL && !CUT_PROPERTIES.contains(&property)
+        })
+    }
+
+    fn annotate(
+        &mut self,
+        subject: &m::AnnotationSubject<Text>,
+        property: &str,
+        av: AnnotationValue<Text>,
+    ) -> io::Result<()> {
+        let ann = Annotation {
+            ap: self.spelling.annotation_property(property),
+            av,
+            ann: Default::default(),
+        };
+        self.write(m::AnnotationAssertion { subject: subject.clone(), ann })
+    }
+
+    /// Gives `subject` those annotations of `source` whose property is wanted.
+    fn carry(
+        &mut self,
+        source: &str,
+        subject: &m::AnnotationSubject<Text>,
+        wanted: impl Fn(&str) -> bool,
+    ) -> io::Result<()> {
+        for annotation in self.metadata.annotations_of(source).iter().filter(|it| wanted(&it.ap.0))
+        {
+            let ann = carried(annotation, &mut self.spelling);
+            self.write(m::AnnotationAssertion { subject: subject.clone(), ann })?;
+        }
+        Ok(())
+    }
+
+    /// Writes an axiom of degree 1, or an assertion that is `≥ 1` or `≤ 0`. Any other degree, and
+    /// any constant, modifier or membership function, is an [`io::ErrorKind::InvalidInput`] error.
+    pub fn axiom(
+        &mut self,
+        axiom: &Axiom,
+        concepts: &Concepts,
+        naming: &dyn Naming,
+    ) -> io::Result<()> {
+        with_deep_stack(|| {
+            let raised = Raiser { concepts, naming, spelling: &mut self.spelling }.axiom(axiom)?;
+            raised.into_iter().try_for_each(|axiom| self.write(axiom))
+        })
+    }
+
+    /// Ends the document and flushes it.
+    pub fn finish(self) -> io::Result<()> {
+        self.writer.finish()
+    }
+
+    fn write(&mut self, axiom: impl Into<m::Component<Text>>) -> io::Result<()> {
+        self.writer.write(&axiom.into().into())
+    }
+}
+
+/// An annotation of the input as OWL 2 DL allows it: a literal of another datatype becomes text.
+fn carried(annotation: &Annotation<Text>, spelling: &mut Spelling<'_>) -> Annotation<Text> {
+    let av = match &annotation.av {
+        AnnotationValue::Literal(Literal::Datatype { literal, datatype_iri })
+            if !Datatype::from_iri(datatype_iri).is_some_and(Datatype::is_owl) =>
+        {
+            Literal::Simple { literal: literal.clone() }.into()
+        }
+        AnnotationValue::AnonymousIndividual(node) => match spelling.individual(&node.0) {
+            m::Individual::Named(one) => one.0.into(),
+            m::Individual::Anonymous(node) => AnnotationValue::AnonymousIndividual(node),
+        },
+        other => other.clone(),
+    };
+    Annotation { ap: spelling.annotation_property(&annotation.ap.0), av, ann: Default::default() }
+}
+
+fn not_crisp(what: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, format!("{what} cannot be written as crisp OWL"))
+}

@@ -1,0 +1,67 @@
+//! The names that entities have in the output: their own, wherever OWL 2 DL allows that.
+
+use std::fmt::Write;
+
+use alphacut_document::{Iris, Text};
+use horned_owl::model::{self as m, Build, IRI};
+
+use crate::Metadata;
+
+/// What may follow the IRI of a property in that of its cut.
+const CUT_MARKS: [&str; 4] = ["_ge_", "_gt_", "_le_", "_lt_"];
+
+/// An IRI that is not kept for later, because a reduction can have millions.
+pub(super) fn fresh(iri: &str) -> IRI<Text> {
+    Build::new().iri(iri)
+}
+
+pub(super) struct Spelling<'a> {
+    metadata: &'a Metadata,
+    /// The few IRIs that recur: built-in ones, datatypes and annotation properties.
+    pub(super) common: Iris,
+}
+
+impl<'a> Spelling<'a> {
+    pub(super) fn new(metadata: &'a Metadata) -> Self {
+        Self { metadata, common: Iris::default() }
+    }
+
+    /// A data property that shares its IRI with an object property gets a suffix, as do its cuts.
+    pub(super) fn data_property(&self, iri: &str) -> m::DataProperty<Text> {
+        let mut rests =
+            self.metadata.punned_data_properties.iter().filter_map(|it| iri.strip_prefix(&**it));
+        let punned =
+            rests.any(|rest| rest.is_empty() || CUT_MARKS.iter().any(|it| rest.starts_with(it)));
+        m::DataProperty(if punned { fresh(&format!("{iri}_data")) } else { fresh(iri) })
+    }
+
+    pub(super) fn annotation_property(&mut self, iri: &str) -> m::AnnotationProperty<Text> {
+        let punned = self.metadata.punned_annotation_properties.iter().any(|it| &**it == iri);
+        m::AnnotationProperty(if punned {
+            fresh(&format!("{iri}_annotation"))
+        } else {
+            self.common.get(iri)
+        })
+    }
+
+    /// An anonymous individual gets a label that every syntax can write, or an IRI if it stands
+    /// where OWL 2 DL wants a name.
+    pub(super) fn individual(&self, name: &str) -> m::Individual<Text> {
+        let Some(label) = name.strip_prefix("_:") else {
+            return m::NamedIndividual(fresh(name)).into();
+        };
+        let mut plain = String::from("a");
+        for byte in label.bytes() {
+            if byte.is_ascii_alphanumeric() {
+                plain.push(byte.into());
+            } else {
+                let _ = write!(plain, "_{byte:02X}");
+            }
+        }
+        if self.metadata.misplaced_anonymous.contains(name) {
+            m::NamedIndividual(fresh(&format!("urn:alphacut:anonymous#{plain}"))).into()
+        } else {
+            m::AnonymousIndividual(Text::from(plain)).into()
+        }
+    }
+}

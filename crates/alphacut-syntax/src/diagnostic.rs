@@ -1,0 +1,146 @@
+//! Errors and warnings, with the file and the line that they are about.
+
+use std::fmt;
+
+use alphacut_document::{Position, Problem};
+
+/// The most characters of a line that are shown on either side of a column.
+const REACH: usize = 100;
+
+/// An error or a warning, in the words of the file that it is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// The name of the document.
+    pub file: String,
+    /// Where in it. The line is 0 if it is about the whole document.
+    pub position: Position,
+    /// What is wrong: lower case, without a full stop.
+    pub cause: String,
+    /// Context and the remedy, one short line each.
+    pub notes: Vec<String>,
+    /// The line at `position`. A long one is clipped around the column, with `…` for the rest.
+    pub source_line: Option<String>,
+    /// The character of `source_line` that `position` points at, from 1, or 0 if it is not known.
+    pub source_column: u32,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(file: impl Into<String>, problem: Problem) -> Self {
+        let Problem { position, cause, notes } = problem;
+        Self { file: file.into(), position, cause, notes, source_line: None, source_column: 0 }
+    }
+
+    pub(crate) fn about(file: impl Into<String>, cause: impl Into<String>) -> Self {
+        Self::new(file, Problem::new(Position::default(), cause))
+    }
+
+    /// The problem with its line of `text`.
+    pub(crate) fn quoting(file: &str, text: &str, problem: Problem) -> Self {
+        Quoter::new(text).quote(file, problem)
+    }
+}
+
+/// Finds the lines of problems in one pass over a text. They must come in document order.
+pub(crate) struct Quoter<'a> {
+    text: &'a str,
+    /// The byte at `position`.
+    offset: usize,
+    position: Position,
+}
+
+impl<'a> Quoter<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        Self { text, offset: 0, position: Position { line: 1, column: 1 } }
+    }
+
+    pub(crate) fn quote(&mut self, file: &str, problem: Problem) -> Diagnostic {
+        let mut diagnostic = Diagnostic::new(file, problem);
+        let Position { line, column } = diagnostic.position;
+        if line > 0 && self.advance(line, column).is_some() {
+            let (before, after) = self.text.split_at(self.offset);
+            let before = clipped(before.chars().rev());
+            diagnostic.source_column = if column == 0 { 0 } else { before.len() as u32 + 1 };
+            let line = before.into_iter().rev().chain(clipped(after.chars()));
+            diagnostic.source_line = Some(line.collect());
+        }
+        diagnostic
+    }
+
+    fn advance(&mut self, line: u32, column: u32) -> Option<()> {
+        while self.position.line < line {
+            self.offset += self.text[self.offset..].find(is_line_end)?;
+            self.offset += if self.text[self.offset..].starts_with("\r\n") { 2 } else { 1 };
+            self.position = Position { line: self.position.line + 1, column: 1 };
+        }
+        let columns = column.saturating_sub(self.position.column) as usize;
+        for next in self.text[self.offset..].chars().take_while(|&c| !is_line_end(c)).take(columns)
+        {
+            self.offset += next.len_utf8();
+            self.position.column += 1;
+        }
+        Some(())
+    }
+}
+
+fn is_line_end(c: char) -> bool {
+    matches!(c, '\n' | '\r')
+}
+
+/// The characters up to the end of the line, or as many as are shown and then `…`.
+fn clipped(characters: impl Iterator<Item = char>) -> Vec<char> {
+    let mut kept: Vec<char> = characters.take_while(|&c| !is_line_end(c)).take(REACH + 1).collect();
+    if let Some(last) = kept.get_mut(REACH) {
+        *last = '…';
+    }
+    kept
+}
+
+/// A user's text, cut short enough to stand in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(2 * REACH) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.file)?;
+        for number in [self.position.line, self.position.column].into_iter().take_while(|&n| n > 0)
+        {
+            write!(out, ":{number}")?;
+        }
+        write!(out, ": {}", self.cause)?;
+        self.notes.iter().try_for_each(|note| write!(out, "\n  = {note}"))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// Why something cannot be honoured, before it is known where it stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Refusal {
+    pub(crate) cause: String,
+    pub(crate) notes: Vec<String>,
+}
+
+impl Refusal {
+    pub(crate) fn new(cause: impl Into<String>) -> Self {
+        Self { cause: cause.into(), notes: Vec::new() }
+    }
+
+    pub(crate) fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Names the axiom or the entity, before the other notes.
+    pub(crate) fn within(mut self, context: &str) -> Self {
+        self.notes.insert(0, format!("in: {}", excerpt(context)));
+        self
+    }
+
+    pub(crate) fn at(self, position: Position) -> Problem {
+        Problem { position, cause: excerpt(&self.cause), notes: self.notes }
+    }
+}

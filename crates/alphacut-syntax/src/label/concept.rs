@@ -1,0 +1,107 @@
+//! The labels of classes.
+
+use alphacut_logic::{Degree, Rational, format_number};
+
+use super::element::Element;
+use super::{Modified, Modifier, parse_degree};
+use crate::diagnostic::Refusal;
+
+/// What a labelled class equals.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum ConceptForm {
+    Modified(Modified),
+    /// The degree at one individual.
+    Nominal(Degree, String),
+    /// A class, and the modifier that multiplies it by its weight.
+    Weighted(Modifier, String),
+    WeightedMinimum(Vec<(Degree, String)>),
+    WeightedMaximum(Vec<(Degree, String)>),
+    /// A form that adds degrees up, under the name of its type.
+    Sum {
+        kind: &'static str,
+        operands: Vec<String>,
+        quantifier: Option<String>,
+    },
+}
+
+const TYPES: [&str; 12] = [
+    "modified",
+    "nominal",
+    "weighted",
+    "weightedMinimum",
+    "weightedMaximum",
+    "weightedSum",
+    "weightedSumZero",
+    "owa",
+    "qowa",
+    "choquet",
+    "sugeno",
+    "quasiSugeno",
+];
+
+impl ConceptForm {
+    pub(super) fn parse(element: &Element) -> Result<Self, Refusal> {
+        let parts = || element.list("Concept")?.iter().map(weighted).collect::<Result<Vec<_>, _>>();
+        let kind = element.choice("type", &TYPES)?;
+        let sum = |operands, quantifier| Self::Sum { kind, operands, quantifier };
+        Ok(match kind {
+            "modified" => Self::Modified(Modified::parse(element)?),
+            "nominal" => {
+                let degree = parse_degree(element.required("value")?, "degree")?;
+                Self::Nominal(degree, element.required("individual")?.to_owned())
+            }
+            "weighted" => {
+                let (weight, base) = weighted(element)?;
+                Self::Weighted(Modifier::weight(weight)?, base)
+            }
+            "weightedMinimum" => Self::WeightedMinimum(parts()?),
+            "weightedMaximum" => Self::WeightedMaximum(parts()?),
+            "weightedSum" | "weightedSumZero" => {
+                let (weights, operands): (Vec<_>, _) = parts()?.into_iter().unzip();
+                check_total(&weights, kind)?;
+                sum(operands, None)
+            }
+            "qowa" => {
+                let quantifier = element.required("quantifier")?.to_owned();
+                sum(texts(element, "Names", "Name")?, Some(quantifier))
+            }
+            _ => {
+                let operands = texts(element, "Names", "Name")?;
+                let weights = texts(element, "Weights", "Weight")?;
+                let weights = weights.iter().map(|text| parse_degree(text, "weight"));
+                let weights = weights.collect::<Result<Vec<_>, _>>()?;
+                if weights.len() != operands.len() {
+                    let (weights, names) = (weights.len(), operands.len());
+                    let cause = format!("the {kind} has {weights} weights for {names} classes");
+                    return Err(Refusal::new(cause));
+                }
+                if kind == "owa" {
+                    check_total(&weights, kind)?;
+                }
+                sum(operands, None)
+            }
+        })
+    }
+}
+
+fn weighted(element: &Element) -> Result<(Degree, String), Refusal> {
+    element.choice("type", &["weighted"])?;
+    Ok((parse_degree(element.required("value")?, "weight")?, element.required("base")?.to_owned()))
+}
+
+/// The texts of the items in the child `list`.
+fn texts(element: &Element, list: &str, item: &str) -> Result<Vec<String>, Refusal> {
+    let list = element
+        .only_child(list)?
+        .ok_or_else(|| Refusal::new(format!("{element} has no <{list}>")))?;
+    Ok(list.list(item)?.iter().map(|item| item.text.trim().to_owned()).collect())
+}
+
+fn check_total(weights: &[Degree], kind: &str) -> Result<(), Refusal> {
+    let total = weights.iter().fold(Rational::ZERO, |total, weight| total + weight.value());
+    if total <= Rational::ONE {
+        return Ok(());
+    }
+    Err(Refusal::new(format!("the weights of the {kind} add up to {}", format_number(&total)))
+        .with_note("they may add up to 1 at most"))
+}

@@ -1,0 +1,214 @@
+//! Fuzzy labels: the XML in a `fuzzyLabel` annotation, as Bobillo and Straccia define it in
+//! "Fuzzy ontology representation using OWL 2".
+//!
+//! A label is checked here as far as it can be alone. Its references are still text.
+
+mod concept;
+mod element;
+mod hedges;
+mod shape;
+
+use std::rc::Rc;
+
+use alphacut_document::Text;
+use alphacut_logic::{Bound, Comparison, Degree, DegreeError, Logic};
+use horned_owl::model::{Annotation, AnnotationValue};
+use rustc_hash::FxHashMap;
+
+pub(crate) use self::concept::ConceptForm;
+use self::element::Element;
+pub(crate) use self::hedges::HedgeAlgebra;
+pub(crate) use self::shape::{DatatypeForm, Modifier};
+use crate::diagnostic::Refusal;
+
+/// The local name of the annotation property. Its namespace does not matter.
+pub(crate) const FUZZY_LABEL: &str = "fuzzyLabel";
+
+/// The longest label, in bytes.
+const MAX_LABEL: usize = 1 << 20;
+
+/// The most labels that are kept parsed.
+const MAX_CACHED: usize = 1 << 16;
+
+/// What a label says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Label {
+    Ontology {
+        logic: Option<DeclaredLogic>,
+        hedges: Option<HedgeAlgebra>,
+    },
+    Degree(Vec<Bound>),
+    /// A degree in words, which only the ontology's hedge algebra can check.
+    Term(String),
+    Modifier(Modifier),
+    Datatype(DatatypeForm),
+    Concept(ConceptForm),
+    Role(Modified),
+}
+
+/// A logic that a label can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DeclaredLogic {
+    Supported(Logic),
+    Unsupported(&'static str),
+}
+
+/// A modifier applied to a class, a datatype or a property.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Modified {
+    pub(crate) modifier: String,
+    pub(crate) base: String,
+}
+
+impl Modified {
+    fn parse(element: &Element) -> Result<Self, Refusal> {
+        let (modifier, base) = (element.required("modifier")?, element.required("base")?);
+        Ok(Self { modifier: modifier.to_owned(), base: base.to_owned() })
+    }
+}
+
+pub(crate) fn is_fuzzy_label(property: &str) -> bool {
+    let Some(start) = property.len().checked_sub(FUZZY_LABEL.len()) else { return false };
+    property.split_at_checked(start).is_some_and(|(namespace, local)| {
+        local.eq_ignore_ascii_case(FUZZY_LABEL)
+            && (namespace.is_empty() || namespace.ends_with(['#', '/', ':']))
+    })
+}
+
+/// Parses each distinct label once.
+#[derive(Default)]
+pub(crate) struct Labels(FxHashMap<String, Rc<Label>>);
+
+impl Labels {
+    pub(crate) fn parse(&mut self, annotation: &Annotation<Text>) -> Result<Rc<Label>, Refusal> {
+        let AnnotationValue::Literal(literal) = &annotation.av else {
+            return Err(Refusal::new("a fuzzy label must be a literal"));
+        };
+        let text = literal.literal();
+        if let Some(label) = self.0.get(text) {
+            return Ok(label.clone());
+        }
+        let label = Rc::new(Label::parse(text)?);
+        if self.0.len() == MAX_CACHED {
+            self.0.clear();
+        }
+        self.0.insert(text.clone(), label.clone());
+        Ok(label)
+    }
+}
+
+impl Label {
+    fn parse(text: &str) -> Result<Self, Refusal> {
+        if text.len() > MAX_LABEL {
+            return Err(Refusal::new("the fuzzy label is longer than the limit of 1 MiB"));
+        }
+        let root = Element::parse(text)?;
+        if !root.is("fuzzyOwl2") {
+            return Err(Refusal::new(format!("a fuzzy label starts with <fuzzyOwl2>, not {root}")));
+        }
+        let label = match root.children.as_slice() {
+            [] => return Err(Refusal::new("the fuzzy label is empty")),
+            all if all.iter().all(|it| it.is("FuzzyLogic") || it.is("HedgeAlgebra")) => {
+                let logic = root.only_child("FuzzyLogic")?.map(logic).transpose()?;
+                let hedges =
+                    root.only_child("HedgeAlgebra")?.map(HedgeAlgebra::parse).transpose()?;
+                Self::Ontology { logic, hedges }
+            }
+            [only] if only.is("Degree") => degree(only)?,
+            [only] if only.is("Modifier") => Self::Modifier(Modifier::parse(only)?),
+            [only] if only.is("Datatype") => Self::Datatype(DatatypeForm::parse(only)?),
+            [only] if only.is("Concept") => Self::Concept(ConceptForm::parse(only)?),
+            [only] if only.is("Role") => {
+                only.choice("type", &["modified"])?;
+                Self::Role(Modified::parse(only)?)
+            }
+            [only] => {
+                return Err(Refusal::new(format!("{only} is unknown in a fuzzy label")).with_note(
+                    "expected Degree, Datatype, Modifier, Concept, Role, FuzzyLogic or HedgeAlgebra",
+                ));
+            }
+            [_, second, ..] => {
+                return Err(Refusal::new(format!(
+                    "the fuzzy label has a second element, {second}"
+                ))
+                .with_note("give each its own annotation"));
+            }
+        };
+        match root.attribute("fuzzyType") {
+            Some(stated) if !stated.eq_ignore_ascii_case(label.fuzzy_type()) => Err(Refusal::new(
+                format!("the fuzzy label has the type `{stated}`, but holds {}", root.children[0]),
+            )
+            .with_note(format!("write fuzzyType=\"{}\"", label.fuzzy_type()))),
+            _ => Ok(label),
+        }
+    }
+
+    /// Its `fuzzyType`.
+    pub(crate) fn fuzzy_type(&self) -> &'static str {
+        match self {
+            Self::Ontology { .. } => "ontology",
+            Self::Degree(_) | Self::Term(_) => "axiom",
+            Self::Modifier(_) => "modifier",
+            Self::Datatype(_) => "datatype",
+            Self::Concept(_) => "concept",
+            Self::Role(_) => "role",
+        }
+    }
+
+    /// The refusal of this label where it does not belong.
+    pub(crate) fn misplaced(&self, place: &str) -> Refusal {
+        Refusal::new(format!(
+            "a fuzzy label of type `{}` cannot stand on {place}",
+            self.fuzzy_type()
+        ))
+    }
+}
+
+fn logic(element: &Element) -> Result<DeclaredLogic, Refusal> {
+    let names = ["zadeh", "classical", "lukasiewicz", "goedel", "product", "godel"];
+    Ok(match element.choice("logic", &names)? {
+        "zadeh" => DeclaredLogic::Supported(Logic::Zadeh),
+        "classical" => DeclaredLogic::Supported(Logic::Classical),
+        "godel" => DeclaredLogic::Unsupported("goedel"),
+        other => DeclaredLogic::Unsupported(other),
+    })
+}
+
+fn degree(element: &Element) -> Result<Label, Refusal> {
+    use Comparison::{Above, AtLeast, AtMost, Below};
+    const ATTRIBUTES: &str = "its attributes are value, above, atMost, below and exactly";
+    let mut bounds = Vec::new();
+    for (name, text) in &element.attributes {
+        let comparisons: &[Comparison] = match name.to_ascii_lowercase().as_str() {
+            "value" => &[AtLeast],
+            "above" => &[Above],
+            "atmost" => &[AtMost],
+            "below" => &[Below],
+            "exactly" => &[AtLeast, AtMost],
+            _ => {
+                let cause = format!("{element} has no attribute `{name}`");
+                return Err(Refusal::new(cause).with_note(ATTRIBUTES));
+            }
+        };
+        if text.starts_with(char::is_alphabetic) {
+            return Ok(Label::Term(text.clone()));
+        }
+        let degree = parse_degree(text, "degree")?;
+        bounds.extend(comparisons.iter().map(|&comparison| Bound::new(comparison, degree.clone())));
+    }
+    if bounds.is_empty() {
+        return Err(Refusal::new(format!("{element} gives no degree")).with_note(ATTRIBUTES));
+    }
+    Ok(Label::Degree(bounds))
+}
+
+/// A number from 0 to 1, which messages call `noun`.
+pub(crate) fn parse_degree(text: &str, noun: &str) -> Result<Degree, Refusal> {
+    text.parse().map_err(|error: DegreeError| {
+        let note = match error {
+            DegreeError::NotANumber(_) => format!("write a {noun} as 0.7, 7E-1 or 7/10"),
+            _ => format!("a {noun} lies between 0 and 1"),
+        };
+        Refusal::new(error.to_string().replacen("degree", noun, 1)).with_note(note)
+    })
+}

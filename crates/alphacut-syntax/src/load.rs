@@ -1,0 +1,179 @@
+//! From sources to an ontology: the documents, their imports, and what was wrong with them.
+
+use std::path::{Path, PathBuf};
+
+use alphacut_document::{Problem, Text, with_deep_stack};
+use alphacut_logic::{Logic, Ontology};
+use alphacut_rdf::Graph;
+
+use crate::diagnostic::{Quoter, Refusal};
+use crate::document::Document;
+use crate::imports::Finder;
+use crate::label::FUZZY_LABEL;
+use crate::lower::{Datatypes, Lowering, Reports};
+use crate::names::{Index, Names};
+use crate::{Diagnostic, Metadata, Source};
+
+/// How to read.
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    /// The logic, whatever the documents say.
+    pub logic: Option<Logic>,
+    /// Whether to leave out what cannot be honoured, and list it in [`Loaded::skipped`].
+    pub lenient: bool,
+    /// An XML catalog that is asked for imports before `catalog-v001.xml`.
+    pub catalog: Option<PathBuf>,
+    /// Prefix names with their namespaces, for questions and output. They win over the documents'.
+    pub prefixes: Vec<(String, String)>,
+}
+
+/// An ontology that has been read.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    /// The axioms of every document and of all that they import.
+    pub ontology: Ontology,
+    /// What the documents hold besides.
+    pub metadata: Metadata,
+    /// What was odd, but read all the same.
+    pub warnings: Vec<Diagnostic>,
+    /// What [`ReadOptions::lenient`] left out. Answers are partial unless this is empty.
+    pub skipped: Vec<Diagnostic>,
+    pub(crate) datatypes: Datatypes,
+    pub(crate) index: Index,
+}
+
+impl Loaded {
+    pub(crate) fn names(&self) -> Names<'_> {
+        Names {
+            index: &self.index,
+            vocabulary: &self.ontology.vocabulary,
+            metadata: &self.metadata,
+        }
+    }
+}
+
+/// Reads `sources` and their imports as one ontology, whose name is that of the first.
+///
+/// The errors are all that cannot be honoured, in document order. A document that is not
+/// well-formed, or a logic that is not supported, is an error even with
+/// [`lenient`](ReadOptions::lenient).
+pub fn read(sources: Vec<Source>, options: &ReadOptions) -> Result<Loaded, Vec<Diagnostic>> {
+    let mut documents = Vec::new();
+    let mut errors = Vec::new();
+    for source in sources {
+        match Document::open(source) {
+            Ok(document) => documents.push(document),
+            Err(error) => errors.push(error),
+        }
+    }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let finder = Finder::new(options.catalog.as_deref()).map_err(|error| vec![error])?;
+    let mut closure = Closure { documents, finder };
+    with_deep_stack(|| closure.load(options))
+}
+
+/// The sources, followed by the documents that they import.
+struct Closure {
+    documents: Vec<Document>,
+    finder: Finder,
+}
+
+impl Closure {
+    fn load(&mut self, options: &ReadOptions) -> Result<Loaded, Vec<Diagnostic>> {
+        // What a number means depends on the logic, which is known only at the end. So that no
+        // axiom has to wait for that, the first pass guesses, and a wrong guess costs a second.
+        let guess = match options.logic {
+            Some(logic) => logic != Logic::Classical,
+            None => self.documents.iter().any(|document| document.text.contains(FUZZY_LABEL)),
+        };
+        let mut lowering = self.lower(options, guess)?;
+        if lowering.misread_numbers() {
+            drop(lowering);
+            lowering = self.lower(options, !guess)?;
+        }
+        let (ontology, mut metadata, datatypes, reports) = lowering.finish();
+        let Reports { warnings, mut refused, consequences, fatal } = reports;
+        if !fatal.is_empty() || !(options.lenient || refused.is_empty()) {
+            refused.retain(|_| !options.lenient);
+            return Err(self.diagnose(fatal.into_iter().chain(refused).collect()));
+        }
+        refused.extend(consequences);
+        metadata.documents = self.documents.iter().map(|it| it.name.clone()).collect();
+        let (warnings, skipped) = (self.diagnose(warnings), self.diagnose(refused));
+        Ok(Loaded { ontology, metadata, warnings, skipped, datatypes, index: Index::default() })
+    }
+
+    fn lower(
+        &mut self,
+        options: &ReadOptions,
+        by_value: bool,
+    ) -> Result<Lowering, Vec<Diagnostic>> {
+        let mut lowering = Lowering::new(options, by_value);
+        let mut graphs: Vec<(usize, Graph)> = Vec::new();
+        let mut missing = Vec::new();
+        let mut next = 0;
+        while let Some(document) = self.documents.get(next) {
+            lowering.begin(next);
+            let parsed = document.parse(&mut lowering);
+            let mut imports = lowering.take_imports();
+            if let Some(graph) = parsed.map_err(|problem| self.broken(next, problem))? {
+                imports.extend(graph.imports().into_iter().map(|(iri, at)| (iri.underlying(), at)));
+                graphs.push((next, graph));
+            }
+            for (iri, position) in imports {
+                if !lowering.has_ontology(&iri) {
+                    let absent = self.import(&iri, next).map_err(|error| vec![error])?;
+                    missing.extend(absent.map(|refusal| (iri, next, refusal.at(position))));
+                }
+            }
+            next += 1;
+        }
+        let mut declared = Vec::new();
+        if !graphs.is_empty() && self.documents.len() > 1 {
+            declared = lowering.declarations();
+            declared.extend(graphs.iter().flat_map(|(_, graph)| graph.declarations()));
+        }
+        for (index, graph) in graphs {
+            lowering.begin(index);
+            graph.map(&declared, &mut lowering).map_err(|problem| self.broken(index, problem))?;
+        }
+        // A later source may have turned out to be what an earlier one imports.
+        missing.retain(|(iri, ..): &(Text, _, _)| !lowering.has_ontology(iri));
+        lowering.refuse_all(missing.into_iter().map(|(_, index, problem)| (index, problem)));
+        Ok(lowering)
+    }
+
+    /// Adds the document for `iri` unless it is there already, or says why there is none.
+    fn import(&mut self, iri: &str, importer: usize) -> Result<Option<Refusal>, Diagnostic> {
+        let paths = [importer, 0].map(|index| self.documents[index].path.as_deref());
+        let mut folders: Vec<&Path> =
+            paths.into_iter().flatten().filter_map(Path::parent).collect();
+        folders.dedup();
+        let path = match self.finder.find(iri, &folders) {
+            Ok(path) => path,
+            Err(refusal) => return Ok(Some(refusal)),
+        };
+        let place = path.canonicalize().ok();
+        let mut known = self.documents.iter().filter_map(|document| document.path.as_ref());
+        if !known.any(|known| known.canonicalize().ok() == place) {
+            self.documents.push(Document::open(Source::file(path)?)?);
+        }
+        Ok(None)
+    }
+
+    fn broken(&self, document: usize, problem: Problem) -> Vec<Diagnostic> {
+        self.diagnose(vec![(document, problem)])
+    }
+
+    fn diagnose(&self, mut problems: Vec<(usize, Problem)>) -> Vec<Diagnostic> {
+        problems.sort_by_key(|(document, problem)| (*document, problem.position));
+        problems.dedup();
+        let mut quoters: Vec<_> = self.documents.iter().map(|it| Quoter::new(&it.text)).collect();
+        let quote = |(index, problem): (usize, Problem)| {
+            quoters[index].quote(&self.documents[index].name, problem)
+        };
+        problems.into_iter().map(quote).collect()
+    }
+}

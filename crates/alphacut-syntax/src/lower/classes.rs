@@ -1,0 +1,189 @@
+//! Labelled classes and properties, and the references in labels.
+
+use alphacut_document::Text;
+use alphacut_logic::{Axiom, Concept, ConceptId, Degree, Origin};
+use alphacut_owl::manchester::{EntityKind, Name, Resolver};
+
+use super::expression::{NOTHING, THING};
+use super::{EntityLabel, Fault, Lowering};
+use crate::diagnostic::Refusal;
+use crate::label::{ConceptForm, Label, Modifier};
+use crate::metadata::local_name;
+use crate::names::{Index, with_article};
+
+impl Lowering {
+    /// Says of each labelled class that it equals its expression.
+    pub(super) fn define_classes(&mut self) {
+        let labels = std::mem::take(&mut self.entity_labels);
+        // A label makes its subject a class, which other labels may refer to.
+        let mut classes = Vec::new();
+        for EntityLabel { subject, label, origin } in &labels {
+            classes.push(
+                matches!(**label, Label::Concept(_)).then(|| self.labelled_class(subject, *origin)),
+            );
+        }
+        let index = Index::default();
+        for (EntityLabel { subject, label, origin }, class) in labels.iter().zip(classes) {
+            let defined = match (&**label, class) {
+                (Label::Concept(form), Some(class)) => class.and_then(|class| {
+                    let expression = self.expression(form, subject, &index)?;
+                    Ok(Axiom::EquivalentClasses(vec![class, expression], Degree::ONE))
+                }),
+                _ => self.modified_property(label, subject, &index),
+            };
+            match defined {
+                Ok(axiom) => self.ontology.axioms.push((axiom, *origin)),
+                Err(fault) => self.refuse_label(fault, subject, *origin),
+            }
+        }
+    }
+
+    fn labelled_class(&mut self, iri: &Text, origin: Origin) -> Result<ConceptId, Fault> {
+        use EntityKind::{Class, DataProperty, Datatype, NamedIndividual, ObjectProperty};
+        let index = Index::default();
+        let names = self.names(&index);
+        let mut kinds =
+            [Class, NamedIndividual, ObjectProperty, DataProperty, Datatype].into_iter();
+        let place = match kinds.find(|&kind| names.has(iri, kind)) {
+            _ if iri.starts_with("_:") => "an anonymous individual",
+            None | Some(Class) => return self.lowerer(origin).class_named(iri.clone()),
+            Some(other) => with_article(other),
+        };
+        Err(Refusal::new(format!("a fuzzy label of type `concept` cannot stand on {place}")).into())
+    }
+
+    fn modified_property(
+        &self,
+        label: &Label,
+        subject: &str,
+        index: &Index,
+    ) -> Result<Axiom, Fault> {
+        if let Label::Role(modified) = label {
+            let kinds = [EntityKind::ObjectProperty, EntityKind::DataProperty];
+            self.modifier(&modified.modifier, subject, index)?;
+            self.reference(&modified.base, &kinds, subject, index)?;
+        }
+        Err(Refusal::new("modified properties are not supported yet").into())
+    }
+
+    fn expression(
+        &mut self,
+        form: &ConceptForm,
+        subject: &str,
+        index: &Index,
+    ) -> Result<ConceptId, Fault> {
+        Ok(match form {
+            ConceptForm::Modified(modified) => {
+                let base = self.base(&modified.base, subject, index)?;
+                self.modifier(&modified.modifier, subject, index)?
+                    .apply(base, &mut self.ontology.concepts)
+            }
+            ConceptForm::Weighted(weight, base) => {
+                weight.apply(self.base(base, subject, index)?, &mut self.ontology.concepts)
+            }
+            ConceptForm::Nominal(degree, name) => {
+                let iri = self.reference(name, &[EntityKind::NamedIndividual], subject, index)?;
+                let nominal = Concept::Nominal(self.ontology.vocabulary.individual(iri));
+                let both = [self.ontology.concepts.intern(nominal), self.constant(degree.clone())];
+                self.ontology.concepts.and(both)
+            }
+            ConceptForm::WeightedMaximum(parts) => {
+                let mut operands = Vec::new();
+                for (weight, base) in parts {
+                    let both = [self.constant(weight.clone()), self.base(base, subject, index)?];
+                    operands.push(self.ontology.concepts.and(both));
+                }
+                self.ontology.concepts.or(operands)
+            }
+            ConceptForm::WeightedMinimum(parts) => {
+                let mut operands = Vec::new();
+                for (weight, base) in parts {
+                    let either =
+                        [self.constant(weight.complement()), self.base(base, subject, index)?];
+                    operands.push(self.ontology.concepts.or(either));
+                }
+                self.ontology.concepts.and(operands)
+            }
+            ConceptForm::Sum { kind, operands, quantifier } => {
+                for operand in operands {
+                    self.base(operand, subject, index)?;
+                }
+                if let Some(quantifier) = quantifier {
+                    self.reference(quantifier, &[EntityKind::Datatype], subject, index)?;
+                }
+                let cause = format!("classes of type `{kind}` are not supported yet");
+                return Err(Refusal::new(cause).into());
+            }
+        })
+    }
+
+    fn constant(&mut self, degree: Degree) -> ConceptId {
+        match degree {
+            _ if degree == Degree::ZERO => ConceptId::BOTTOM,
+            _ if degree == Degree::ONE => ConceptId::TOP,
+            _ => self.ontology.concepts.intern(Concept::Constant(degree.into())),
+        }
+    }
+
+    fn base(&mut self, name: &str, subject: &str, index: &Index) -> Result<ConceptId, Fault> {
+        let iri =
+            self.reference(name, &[EntityKind::Class], subject, index).or_else(|unknown| {
+                let fits =
+                    |iri: &&str| [iri, local_name(iri)].contains(&name.trim_start_matches("owl:"));
+                [THING, NOTHING].into_iter().find(fits).map(Text::from).ok_or(unknown)
+            })?;
+        self.lowerer(Origin::default()).class_named(iri)
+    }
+
+    pub(super) fn modifier(
+        &self,
+        name: &str,
+        subject: &str,
+        index: &Index,
+    ) -> Result<Modifier, Fault> {
+        let iri = match self.reference(name, &[EntityKind::Datatype], subject, index) {
+            Ok(iri) => iri,
+            Err(_) if self.hedges.has_chain(name) => {
+                let cause = format!("hedges as modifiers, such as `{name}`, are not supported yet");
+                return Err(Refusal::new(cause).into());
+            }
+            Err(unknown) => {
+                let cause = unknown.cause.replacen("datatype", "modifier", 1);
+                return Err(Refusal { cause, ..unknown }.into());
+            }
+        };
+        match self.definitions.get(&iri).and_then(|definition| definition.modifier()) {
+            _ if self.datatypes.named.get(&iri) == Some(&None) => Err(Fault::Broken(iri)),
+            Some(modifier) => Ok(modifier.clone()),
+            None => Err(Refusal::new(format!("{name} is not a modifier"))
+                .with_note("a modifier is a datatype with a fuzzy label of type `modifier`")
+                .into()),
+        }
+    }
+
+    /// The entity that `name` stands for in the label of `subject`: an IRI, a name in the
+    /// subject's namespace, or any name that a statement could use.
+    pub(super) fn reference(
+        &self,
+        name: &str,
+        kinds: &[EntityKind],
+        subject: &str,
+        index: &Index,
+    ) -> Result<Text, Refusal> {
+        let names = self.names(index);
+        let name = name.trim_start_matches(['<', '#']).trim_end_matches('>');
+        let namespace = subject.strip_suffix(local_name(subject)).unwrap_or_default();
+        for iri in [name.to_owned(), format!("{namespace}{name}")] {
+            if kinds.iter().any(|&kind| names.has(&iri, kind)) {
+                return Ok(iri.into());
+            }
+        }
+        let name = match name.split_once(':') {
+            Some((_, rest)) if rest.contains(['/', ':', '#']) => Name::Iri(name),
+            Some((prefix, local)) => Name::Prefixed { prefix, local },
+            None => Name::Local(name),
+        };
+        let found = names.resolve(name, kinds);
+        found.map(|it| it.iri.into()).map_err(|it| Refusal { cause: it.cause, notes: it.notes })
+    }
+}

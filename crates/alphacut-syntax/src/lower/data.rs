@@ -1,0 +1,207 @@
+//! Literals and data ranges, by OWL 2's rules or with all numbers on one line.
+
+use std::collections::BTreeMap;
+
+use alphacut_document::{Problem, Text, deeper};
+use alphacut_logic::data::{DataError, DataRange, Datatype, Facet, Value};
+use alphacut_logic::{Concept, ConceptId, Intervals, Origin, parse_number};
+use horned_owl::model::{self as m, DataRange as Dr, Literal};
+use horned_owl::vocab;
+use rustc_hash::FxHashMap;
+
+use super::{Fault, Lowerer, placed};
+use crate::diagnostic::Refusal;
+use crate::metadata::local_name;
+
+pub(crate) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
+const LANG_STRING: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
+
+/// The facets that OWL 2 has, under horned-owl's names and ours.
+pub(crate) const FACETS: [(vocab::Facet, Facet); 9] = [
+    (vocab::Facet::MinInclusive, Facet::MinInclusive),
+    (vocab::Facet::MinExclusive, Facet::MinExclusive),
+    (vocab::Facet::MaxInclusive, Facet::MaxInclusive),
+    (vocab::Facet::MaxExclusive, Facet::MaxExclusive),
+    (vocab::Facet::Length, Facet::Length),
+    (vocab::Facet::MinLength, Facet::MinLength),
+    (vocab::Facet::MaxLength, Facet::MaxLength),
+    (vocab::Facet::Pattern, Facet::Pattern),
+    (vocab::Facet::LangRange, Facet::LangRange),
+];
+
+/// What the datatypes of an ontology mean.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Datatypes {
+    /// Whether a number is its value alone, whatever its datatype. In OWL 2 it is not: doubles,
+    /// floats and decimals are disjoint.
+    pub(super) by_value: bool,
+    /// Whether anything has depended on `by_value`.
+    pub(super) has_read_numbers: bool,
+    /// The meaning of each defined or labelled datatype, or `None` if it was refused.
+    pub(super) named: FxHashMap<Text, Option<ConceptId>>,
+    /// Whether `named` has all that it will have.
+    pub(super) complete: bool,
+    /// The first use of each datatype whose values are opaque.
+    opaque: BTreeMap<Text, Origin>,
+}
+
+impl Datatypes {
+    pub(super) fn new(by_value: bool) -> Self {
+        Self { by_value, ..Self::default() }
+    }
+
+    pub(super) fn warnings(&self) -> impl Iterator<Item = (usize, Problem)> {
+        self.opaque.iter().map(|(iri, origin)| {
+            let warning = Refusal::new(format!("<{iri}> is not a datatype of OWL 2")).with_note(
+                "its values count as equal when they are written alike, and else as different",
+            );
+            placed(warning, *origin)
+        })
+    }
+}
+
+pub(super) fn is_built_in_datatype(iri: &str) -> bool {
+    iri == LITERAL || iri == LANG_STRING || Datatype::from_iri(iri).is_some()
+}
+
+impl Lowerer<'_> {
+    fn data(&mut self, range: DataRange) -> ConceptId {
+        self.intern(Concept::Data(range.into()))
+    }
+
+    /// The built-in datatype with this IRI, and whether its values are read as plain numbers.
+    fn built_in(&mut self, iri: &m::IRI<Text>) -> Option<(Datatype, bool)> {
+        let datatype = Datatype::from_iri(iri)?;
+        if !datatype.is_owl() {
+            self.note_opaque(iri);
+        }
+        self.datatypes.has_read_numbers |= datatype.is_numeric();
+        Some((datatype, datatype.is_numeric() && self.datatypes.by_value))
+    }
+
+    fn note_opaque(&mut self, iri: &m::IRI<Text>) {
+        self.datatypes.opaque.entry(iri.underlying()).or_insert(self.origin.unwrap_or_default());
+    }
+
+    fn value(&mut self, literal: &Literal<Text>) -> Result<Value, Fault> {
+        let (lexical, iri) = match literal {
+            Literal::Simple { literal } => return Ok(Value::text(literal, "")),
+            Literal::Language { literal, lang } => return Ok(Value::text(literal, lang)),
+            Literal::Datatype { literal, datatype_iri } => (literal, datatype_iri),
+        };
+        match self.built_in(iri) {
+            Some((datatype, true)) => {
+                return parse_number(lexical).map(Value::Number).ok_or_else(|| match Value::parse(
+                    lexical, iri,
+                ) {
+                    Ok(_) => Refusal::new(format!("a fuzzy ontology has no number \"{lexical}\""))
+                        .with_note("its numbers are finite, and compare by value")
+                        .into(),
+                    Err(_) => DataError::IllFormed(lexical.clone(), datatype).into(),
+                });
+            }
+            Some(_) => {}
+            None if [LITERAL, LANG_STRING].contains(&&**iri) => {
+                return Ok(Value::text(lexical, ""));
+            }
+            None if !self.datatypes.complete => return Err(Fault::Undefined(iri.underlying())),
+            None if self.datatypes.named.contains_key(&**iri) => {
+                let cause = format!("the defined datatype {} has no literals", local_name(iri));
+                let remedy = "write the value with a built-in datatype, such as xsd:decimal";
+                return Err(Refusal::new(cause).with_note(remedy).into());
+            }
+            None => self.note_opaque(iri),
+        }
+        Ok(Value::parse(lexical, iri)?)
+    }
+
+    /// The data range that holds this value alone.
+    pub(super) fn literal(&mut self, literal: &Literal<Text>) -> Result<ConceptId, Fault> {
+        self.value(literal).map(|value| self.data(DataRange::Value(value)))
+    }
+
+    pub(super) fn range(&mut self, range: &Dr<Text>) -> Result<ConceptId, Fault> {
+        deeper(|| match range {
+            Dr::Datatype(datatype) => self.restriction(&datatype.0, &[]),
+            Dr::DatatypeRestriction(datatype, facets) => self.restriction(&datatype.0, facets),
+            Dr::DataComplementOf(it) => self.range(it).map(|it| self.ontology.concepts.not(it)),
+            Dr::DataIntersectionOf(all) => {
+                self.ranges(all).map(|all| self.ontology.concepts.and(all))
+            }
+            Dr::DataUnionOf(all) => self.ranges(all).map(|all| self.ontology.concepts.or(all)),
+            Dr::DataOneOf(all) => {
+                let values =
+                    all.iter().map(|it| self.literal(it)).collect::<Result<Vec<_>, _>>()?;
+                Ok(self.ontology.concepts.or(values))
+            }
+        })
+    }
+
+    fn ranges(&mut self, all: &[Dr<Text>]) -> Result<Vec<ConceptId>, Fault> {
+        all.iter().map(|range| self.range(range)).collect()
+    }
+
+    /// The meaning of a datatype of the ontology's own.
+    pub(super) fn named_datatype(&self, iri: &str) -> Result<ConceptId, Fault> {
+        match self.datatypes.named.get(iri) {
+            Some(meaning) => meaning.ok_or_else(|| Fault::Broken(iri.into())),
+            None => Err(Fault::Undefined(iri.into())),
+        }
+    }
+
+    fn restriction(
+        &mut self,
+        iri: &m::IRI<Text>,
+        restrictions: &[m::FacetRestriction<Text>],
+    ) -> Result<ConceptId, Fault> {
+        let Some((datatype, by_value)) = self.built_in(iri) else {
+            return match &**iri {
+                _ if !restrictions.is_empty() => {
+                    let cause = format!("{} cannot be restricted by facets", local_name(iri));
+                    Err(Refusal::new(cause).with_note("only the datatypes of OWL 2 can").into())
+                }
+                LITERAL => Ok(ConceptId::TOP),
+                LANG_STRING => {
+                    let tagged = vec![(Facet::LangRange, Value::text("*", ""))];
+                    Ok(self.data(DataRange::restricted(Datatype::PLAIN_LITERAL, tagged)?))
+                }
+                _ => self.named_datatype(iri),
+            };
+        };
+        let mut facets = Vec::new();
+        for m::FacetRestriction { f: stated, l: limit } in restrictions {
+            let (_, facet) = FACETS.iter().find(|(known, _)| known == stated).ok_or_else(|| {
+                Refusal::new(format!("xsd:{} is not a facet of OWL 2", local_name(stated.as_ref())))
+            })?;
+            let unbounded = matches!(
+                (facet, limit.literal().trim()),
+                (Facet::MinInclusive | Facet::MinExclusive, "-INF")
+                    | (Facet::MaxInclusive | Facet::MaxExclusive, "INF" | "+INF")
+            );
+            let limit = match parse_number(limit.literal()) {
+                Some(number) if by_value => Value::Number(number),
+                None if by_value && unbounded => continue,
+                _ => self.value(limit)?,
+            };
+            facets.push((*facet, limit));
+        }
+        if !by_value || datatype.is_integral() {
+            return Ok(self.data(DataRange::restricted(datatype, facets)?));
+        }
+        Ok(self.data(DataRange::Numbers(bounded(datatype, &facets)?)))
+    }
+}
+
+/// The numbers that meet every facet.
+pub(super) fn bounded(
+    datatype: Datatype,
+    facets: &[(Facet, Value)],
+) -> Result<Intervals, DataError> {
+    facets.iter().try_fold(Intervals::ALL, |all, (facet, limit)| match limit {
+        _ if !facet.is_bound() => Err(DataError::FacetNotAllowed(*facet, datatype)),
+        Value::Number(limit) => {
+            Ok(facet.interval(limit.clone()).map_or(all.clone(), |it| it.intersection(&all)))
+        }
+        _ => Err(DataError::FacetValue(*facet, datatype, limit.clone().into())),
+    })
+}

@@ -1,0 +1,85 @@
+//! The degrees of an axiom, and which axioms may have which.
+
+use alphacut_document::Component;
+use alphacut_logic::{Axiom, Bound, Comparison, Origin};
+
+use super::annotations::introduced;
+use super::{Fault, Lowering};
+use crate::diagnostic::Refusal;
+use crate::label::{Label, is_fuzzy_label};
+
+impl Lowering {
+    /// Adds an axiom once for each bound that its labels state. Nothing is added on a fault.
+    pub(super) fn axiom(&mut self, axiom: &Component, origin: Origin) -> Result<(), Fault> {
+        let mut bounds = Vec::new();
+        for annotation in axiom.ann.iter().filter(|annotation| is_fuzzy_label(&annotation.ap.0)) {
+            let label = self.label(annotation);
+            match (label.as_deref(), introduced(&axiom.component)) {
+                (Ok(Label::Degree(stated)), _) => bounds.extend_from_slice(stated),
+                (Ok(Label::Term(term)), _) => return Err(self.refuse_term(term).into()),
+                (_, Some(entity)) => self.label_entity(entity.underlying(), label, origin),
+                (Ok(other), None) => return Err(other.misplaced("an axiom").into()),
+                (Err(refusal), None) => return Err(refusal.clone().into()),
+            }
+        }
+        if self.metadata_axiom(&axiom.component, origin) {
+            return Ok(require_full(&bounds)?);
+        }
+        if bounds.is_empty() {
+            bounds.push(Bound::TRUE);
+        }
+        let count = self.ontology.axioms.len();
+        let lowered = self.lowerer(origin).axiom(&axiom.component, &bounds);
+        if lowered.is_err() {
+            self.ontology.axioms.truncate(count);
+        }
+        lowered
+    }
+
+    fn refuse_term(&self, term: &str) -> Refusal {
+        if self.hedges.has_term(term) {
+            Refusal::new(format!("degrees in words, such as `{term}`, are not supported yet"))
+        } else {
+            Refusal::new(format!(
+                "the degree `{term}` is neither a number nor a term of the hedge algebra"
+            ))
+        }
+    }
+}
+
+/// `axiom`, which was lowered at degree 1, under `bound` instead.
+pub(super) fn graded(mut axiom: Axiom, bound: &Bound) -> Result<Axiom, Refusal> {
+    if let Axiom::Assertion(statement, own) = &axiom {
+        let bound = if own.is_lower() { bound.clone() } else { of_complement(bound) };
+        return Ok(Axiom::Assertion(*statement, bound));
+    }
+    match axiom.degree_mut() {
+        Some(degree) if bound.comparison == Comparison::AtLeast => *degree = bound.degree.clone(),
+        Some(_) => {
+            return Err(Refusal::new(format!("the bound {bound} can stand only on an assertion"))
+                .with_note("an inclusion takes a degree as <Degree value=\"0.7\"/>"));
+        }
+        None => require_full(std::slice::from_ref(bound))?,
+    }
+    Ok(axiom)
+}
+
+/// The bound that x meets exactly when 1 − x meets `bound`.
+fn of_complement(bound: &Bound) -> Bound {
+    let comparison = match bound.comparison {
+        Comparison::AtLeast => Comparison::AtMost,
+        Comparison::Above => Comparison::Below,
+        Comparison::AtMost => Comparison::AtLeast,
+        Comparison::Below => Comparison::Above,
+    };
+    Bound::new(comparison, bound.degree.complement())
+}
+
+/// Refuses any bound but the one that every axiom has anyway.
+pub(super) fn require_full(bounds: &[Bound]) -> Result<(), Refusal> {
+    if bounds.iter().all(|bound| *bound == Bound::TRUE) {
+        return Ok(());
+    }
+    Err(Refusal::new("this kind of axiom cannot have a degree")
+        .with_note("assertions, sub-classes, equivalent classes and sub-properties can"))
+}

@@ -1,0 +1,100 @@
+//! Statements and class expressions that a user types, in Manchester syntax.
+
+use alphacut_document::{Position, Problem, with_deep_stack};
+use alphacut_logic::{Axiom, Bound, Comparison, ConceptId, Role, Statement};
+use alphacut_owl::manchester::{self, Operator};
+
+use crate::diagnostic::Refusal;
+use crate::label::parse_degree;
+use crate::lower::Lowerer;
+use crate::{Diagnostic, Loaded};
+
+/// Something that holds to a degree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Claim {
+    /// `a Type C`, `a property b` or `a property 5`.
+    Statement(Statement),
+    /// `C SubClassOf D`.
+    SubClassOf(ConceptId, ConceptId),
+    /// `r SubPropertyOf s`.
+    SubPropertyOf(Role, Role),
+}
+
+/// A claim, with the comparison that followed it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Question {
+    /// What is asked about.
+    pub claim: Claim,
+    /// Such as `>= 0.7`.
+    pub bound: Option<Bound>,
+}
+
+/// The whole of a text of one line.
+const LINE: Position = Position { line: 1, column: 0 };
+
+impl Loaded {
+    /// Reads a statement such as `Barolo Type FullBodied >= 0.7`. It may add concepts to the
+    /// ontology, but no names.
+    ///
+    /// A name is a local name, a prefixed name, an `<IRI>` or a `'quoted label'`.
+    pub fn question(&mut self, text: &str) -> Result<Question, Diagnostic> {
+        self.typed("statement", text, |loaded| {
+            let read = manchester::read_statement(text, &loaded.names())?;
+            let claim = loaded.claim(&read.axiom).map_err(|refusal| refusal.at(LINE))?;
+            let bound = read.comparison.map(|(operator, degree)| {
+                let comparison = match operator {
+                    Operator::AtLeast => Comparison::AtLeast,
+                    Operator::Above => Comparison::Above,
+                    Operator::AtMost => Comparison::AtMost,
+                    Operator::Below => Comparison::Below,
+                };
+                parse_degree(&degree, "degree").map(|degree| Bound::new(comparison, degree))
+            });
+            Ok(Question { claim, bound: bound.transpose().map_err(|refusal| refusal.at(LINE))? })
+        })
+    }
+
+    /// Reads a class expression such as `Wine and hasAlcohol some High`, with names as in
+    /// [`Self::question`].
+    pub fn class_expression(&mut self, text: &str) -> Result<ConceptId, Diagnostic> {
+        self.typed("class expression", text, |loaded| {
+            let class = manchester::read_class_expression(text, &loaded.names())?;
+            loaded.lowerer().concept(&class).map_err(|fault| Refusal::from(fault).at(LINE))
+        })
+    }
+
+    /// A name for `iri` that [`Self::question`] reads back: its label or its local name, or a
+    /// longer form where those are ambiguous.
+    pub fn short_name(&self, iri: &str) -> String {
+        self.names().short_name(iri)
+    }
+
+    fn typed<T>(
+        &mut self,
+        noun: &str,
+        text: &str,
+        read: impl FnOnce(&mut Self) -> Result<T, Problem>,
+    ) -> Result<T, Diagnostic> {
+        with_deep_stack(|| read(self)).map_err(|problem| Diagnostic::quoting(noun, text, problem))
+    }
+
+    fn lowerer(&mut self) -> Lowerer<'_> {
+        Lowerer { ontology: &mut self.ontology, datatypes: &mut self.datatypes, origin: None }
+    }
+
+    fn claim(
+        &mut self,
+        axiom: &horned_owl::model::Component<alphacut_document::Text>,
+    ) -> Result<Claim, Refusal> {
+        match self.lowerer().full_axiom(axiom)? {
+            Axiom::Assertion(statement, bound) if bound.is_lower() => {
+                Ok(Claim::Statement(statement))
+            }
+            Axiom::SubClassOf(sub, sup, _) => Ok(Claim::SubClassOf(sub, sup)),
+            Axiom::SubPropertyOf(chain, sup, _) if chain.len() == 1 => {
+                Ok(Claim::SubPropertyOf(chain[0], sup))
+            }
+            _ => Err(Refusal::new("this kind of axiom cannot be asked about")),
+        }
+    }
+}

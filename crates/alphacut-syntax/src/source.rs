@@ -1,0 +1,45 @@
+//! The bytes of a document, and where they came from.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use alphacut_document::percent_encode;
+
+use crate::Diagnostic;
+
+/// A document to read, in any syntax and encoding, compressed with gzip or not.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// What messages call it.
+    pub name: String,
+    /// Its file, beside which its imports are looked for.
+    pub path: Option<PathBuf>,
+    /// Its content.
+    pub bytes: Vec<u8>,
+}
+
+impl Source {
+    /// Reads a file.
+    pub fn file(path: impl AsRef<Path>) -> Result<Self, Diagnostic> {
+        let path = path.as_ref();
+        let name = path.display().to_string();
+        match fs::read(path) {
+            Ok(bytes) => Ok(Self { name, path: Some(path.to_owned()), bytes }),
+            Err(fault) => Err(Diagnostic::about(name, format!("cannot read the file: {fault}"))),
+        }
+    }
+
+    /// A document that is in memory already.
+    pub fn bytes(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), path: None, bytes: bytes.into() }
+    }
+
+    /// The base of relative IRIs. It leaves the folder out, so that a file means the same
+    /// wherever it lies.
+    pub(crate) fn base(&self) -> String {
+        let path = self.path.as_deref().unwrap_or(Path::new(&self.name));
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let name = name.strip_suffix(".gz").unwrap_or(&name).replace(['#', '?'], "_");
+        percent_encode(&format!("file:///{name}")).into_owned()
+    }
+}
