@@ -90,6 +90,7 @@ fn what_is_not_well_formed_is_refused_at_its_line() {
         ("\n<a b='1' b='2'/>", "same attribute twice"),
         ("<!DOCTYPE a [\n<!ENTITY e SYSTEM 'other.xml'>]><a/>", "`e` is external"),
         ("<!DOCTYPE a [<!ENTITY e '&e;'>]>\n<a b='&e;'/>", "refers to itself"),
+        (&format!("\n<a xmlns='{}'/>", "n".repeat(5000)), "`xmlns` is over 4096 bytes"),
         (&laughs, "out of all proportion"),
     ] {
         let problem = events(text).unwrap_err();

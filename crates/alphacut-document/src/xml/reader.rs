@@ -153,13 +153,17 @@ impl<'a> Reader<'a> {
                 Cow::Owned(raw) => self.entities.attribute(&raw)?.into_owned().into(),
             };
             if let Some(prefix) = key.strip_prefix("xmlns:").or((key == "xmlns").then_some("")) {
-                self.scopes.declare(prefix, &value);
+                self.scopes.declare(prefix, inheritable(key, &value)?);
                 continue;
             }
             let scope = &mut self.scopes.current;
             match key {
-                "xml:base" => scope.base = Rc::new(scope.base.join(&value)),
-                "xml:lang" => scope.language = (!value.is_empty()).then(|| Rc::from(&*value)),
+                "xml:base" => {
+                    scope.base = Rc::new(scope.base.join(&value));
+                    inheritable(key, scope.base.as_str())?;
+                }
+                "xml:lang" if value.is_empty() => scope.language = None,
+                "xml:lang" => scope.language = Some(inheritable(key, &value)?.into()),
                 _ => {}
             }
             values.push((key, value));
@@ -212,6 +216,15 @@ impl<'a> Reader<'a> {
 }
 
 const CUT_SHORT: &str = "the file may have been cut short";
+
+/// What is inherited is copied to every use, so a huge value could fill the memory.
+fn inheritable<'v>(key: &str, value: &'v str) -> Result<&'v str, String> {
+    const MAX_LENGTH: usize = 4096;
+    if value.len() > MAX_LENGTH {
+        return Err(format!("`{key}` is over {MAX_LENGTH} bytes long"));
+    }
+    Ok(value)
+}
 
 fn bad_attribute(tag: &str, fault: &AttrError) -> String {
     match fault {

@@ -1,6 +1,6 @@
 //! Statements and class expressions on their own, as typed on a command line.
 
-use alphacut_document::{Position, Problem, Text, with_deep_stack};
+use alphacut_document::{Position, Problem, STANDARD_PREFIXES, Text, with_deep_stack};
 use horned_owl::model as m;
 
 use super::expression::RESTRICTIONS;
@@ -8,7 +8,7 @@ use super::lexer::{Lexer, Token};
 use super::parser::{Parser, Scope};
 use super::{Entity, Name, Resolver};
 use crate::model::{self, Axiom, Iri, Kind, Parsed};
-use crate::vocabulary::{built_in_namespace, is_built_in};
+use crate::vocabulary::{XSD, built_in_namespace, is_built_in};
 
 /// An axiom, perhaps with a bound on its degree.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -156,13 +156,12 @@ fn built_in(name: Name<'_>, kind: Kind) -> Option<String> {
     let iri = match name {
         Name::Local(local) => [built_in_namespace(local, kind)?, local].concat(),
         Name::Prefixed { prefix, local } => {
-            let standard = alphacut_document::STANDARD_PREFIXES;
-            [standard.iter().find(|(name, _)| *name == prefix)?.1, local].concat()
+            [STANDARD_PREFIXES.iter().find(|(name, _)| *name == prefix)?.1, local].concat()
         }
         Name::Iri(iri) => iri.to_owned(),
         Name::Label(_) => return None,
     };
-    let is_xsd = kind == Kind::Datatype && iri.starts_with(crate::vocabulary::XSD);
+    let is_xsd = kind == Kind::Datatype && iri.starts_with(XSD);
     (is_xsd || is_built_in(&iri, kind)).then_some(iri)
 }
 

@@ -14,23 +14,29 @@ use super::clause::{Clause, Part};
 use super::lexer::KEYWORDS;
 use super::printer::{Printer, Style};
 use super::signature::{Kinds, frame_keyword};
-use crate::lexical::{push_bracketed, push_iri, push_literal};
+use crate::lexical::{push_bracketed, push_iri, push_literal, unwritable};
 use crate::model::{self, Axiom, Class, Individual, Iri, Kind, Literal, Property};
 use crate::shape::Operand;
-use crate::vocabulary::is_built_in;
+use crate::vocabulary::{RDFS, XSD, is_built_in};
 use crate::writable;
 
 /// Starts a document. The writer buffers `out`, and its memory grows with the number of names.
 ///
 /// Read again, the document also declares each entity that was used without a declaration, and an
 /// annotated IRI that names no entity as an annotation property. An assertion of an inverse
-/// property comes back with its individuals swapped.
+/// property comes back with its individuals swapped. Where an IRI of two kinds would make the text
+/// ambiguous, finishing the document is an [`io::ErrorKind::InvalidData`] error.
+///
+/// The OWL API 3.4 inside HermiT is older than some of this syntax. It refuses a frame about an
+/// expression, which an inclusion with no name on either side needs, annotations on a declaration
+/// or a rule, and an anonymous individual as the value of an annotation.
 pub fn writer<'a>(out: Box<dyn Write + 'a>, header: &Header) -> io::Result<Box<dyn Writer + 'a>> {
     let mut prefixes = header.prefixes.clone();
     prefixes.retain(|(name, _)| !KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(name)));
     let style = Exact {
         abbreviations: Abbreviations::new(&prefixes),
         names: IndexMap::default(),
+        in_unmarked_clause: false,
         fault: Ok(()),
     };
     let out = BufWriter::with_capacity(1 << 16, out);
@@ -43,20 +49,25 @@ pub fn writer<'a>(out: Box<dyn Write + 'a>, header: &Header) -> io::Result<Box<d
 struct Seen {
     used: Kinds,
     framed: Kinds,
+    /// It stands where nothing but its frame tells an object property from a data property.
+    unmarked: bool,
 }
 
 struct Exact {
     abbreviations: Abbreviations,
     names: IndexMap<Iri, Seen, FxBuildHasher>,
+    in_unmarked_clause: bool,
     /// What could not be said in the current frame.
     fault: io::Result<()>,
 }
 
 impl Style for Exact {
     fn name(&mut self, out: &mut String, iri: &Iri, kind: Option<Kind>) {
-        if let Some(kind) = kind {
-            self.names.entry(iri.clone()).or_default().used.insert(kind);
-        }
+        // The OWL API 3.4 takes a prefixed name only for an entity.
+        let Some(kind) = kind else { return push_bracketed(out, iri) };
+        let seen = self.names.entry(iri.clone()).or_default();
+        seen.used.insert(kind);
+        seen.unmarked |= self.in_unmarked_clause;
         push_iri(out, iri, &self.abbreviations);
     }
 
@@ -147,14 +158,45 @@ impl Frames<'_> {
                 self.note_frame(kind, iri);
             }
             self.printer.text.extend([frame_keyword(kind), ": "]);
-            self.printer.part(subject);
+            self.printer.part(name.map_or(subject, |iri| Part::Entity(kind, iri)));
             self.printer.push("\n    ");
         }
         self.printer.text.extend([clause.keyword, ": "]);
         self.printer.annotations(writable::annotations(axiom));
+        self.printer.style.in_unmarked_clause = matches!(
+            clause.keyword,
+            "HasKey" | "EquivalentProperties" | "DisjointProperties" | "Rule"
+        );
         self.printer.items(clause);
+        self.printer.style.in_unmarked_clause = false;
         self.flush_frame()
     }
+
+    /// A property of both kinds is told by its filler, if it has one and that has only one kind.
+    fn check_kinds(&self) -> io::Result<()> {
+        let both = |a, b| {
+            let names = self.printer.style.names.iter();
+            names.filter(move |(_, seen)| seen.used.has(a) && seen.used.has(b))
+        };
+        let unclear_filler = both(Kind::Class, Kind::Datatype).next().is_some();
+        let mut properties = both(Kind::ObjectProperty, Kind::DataProperty);
+        match properties.find(|(_, seen)| seen.unmarked || unclear_filler) {
+            None => Ok(()),
+            Some((iri, _)) => Err(unwritable(format!(
+                "<{iri}> is both an object and a data property, and the Manchester syntax cannot \
+                 tell its uses apart; rename one of them, or choose another syntax"
+            ))),
+        }
+    }
+}
+
+/// The OWL API 3.4 wants a frame even for `owl:real` and `owl:topObjectProperty`.
+fn needs_frame(iri: &str, kind: Kind) -> bool {
+    let well_known = match kind {
+        Kind::Datatype => iri.starts_with(XSD) || iri.starts_with(RDFS),
+        _ => matches!(kind, Kind::Class | Kind::AnnotationProperty),
+    };
+    !(well_known && is_built_in(iri, kind))
 }
 
 fn class_name(class: &Class) -> Option<&Iri> {
@@ -209,9 +251,10 @@ impl Writer for Frames<'_> {
         for axiom in std::mem::take(&mut self.held_back) {
             self.frame(&axiom, &Clause::of(&axiom.component))?;
         }
+        self.check_kinds()?;
         for (iri, seen) in std::mem::take(&mut self.printer.style.names) {
             for kind in
-                seen.used.iter().filter(|&kind| !seen.framed.has(kind) && !is_built_in(&iri, kind))
+                seen.used.iter().filter(|&kind| !seen.framed.has(kind) && needs_frame(&iri, kind))
             {
                 self.write(&model::declaration(kind, iri.clone()).into())?;
             }

@@ -20,7 +20,9 @@ fn every_construct_survives_every_syntax() {
         for (found, expected) in components(&again).into_iter().zip(components(&original)) {
             assert_eq!(found, expected, "{syntax:?}");
         }
-        assert_eq!(again.components.len(), original.components.len(), "{syntax:?}");
+        // The Manchester syntax adds a frame for rdf:PlainLiteral.
+        let added = usize::from(syntax == Syntax::Manchester);
+        assert_eq!(again.components.len(), original.components.len() + added, "{syntax:?}");
         assert_eq!((again.warnings, again.skipped), (vec![], vec![]));
     }
 }
@@ -119,6 +121,17 @@ fn what_the_model_cannot_hold_is_reworded() {
         "EquivalentObjectProperties(:r :s) DataPropertyAssertion(:d :a \"x\"@en)
          DLSafeRule(Body(DataPropertyAtom(:d Variable(:a) \"1\") SameIndividualAtom(Variable(:a) :a)) Head())",
     );
+}
+
+#[test]
+fn manchester_refuses_a_pun_that_it_would_read_differently() {
+    for axioms in [
+        "SubClassOf(ObjectSomeValuesFrom(:p :X) DataSomeValuesFrom(:p :X))",
+        "FunctionalObjectProperty(:p) HasKey(:A () (:p))",
+    ] {
+        let fault = Syntax::Manchester.write(&document(axioms)).unwrap_err();
+        assert!(fault.to_string().contains("#p> is both an object and a data property"), "{fault}");
+    }
 }
 
 #[test]
