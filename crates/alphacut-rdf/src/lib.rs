@@ -14,7 +14,7 @@
 //!
 //! let mut xml = Vec::new();
 //! let mut out = writer(RdfSyntax::RdfXml, Box::new(&mut xml), &Header::default())?;
-//! for (axiom, _position) in &found.components {
+//! for (axiom, _position) in &found.components[1..] {
 //!     out.write(axiom)?;
 //! }
 //! out.finish()?;

@@ -66,7 +66,7 @@ impl Mapper<'_> {
         let mut facets = Vec::new();
         for &id in graph.about(node) {
             let predicate = graph.triples[id].predicate;
-            self.spend()?;
+            self.spend(1)?;
             if predicate == TYPE {
                 continue;
             }

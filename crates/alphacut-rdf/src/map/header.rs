@@ -22,6 +22,9 @@ impl Mapper<'_> {
             .filter(|&id| graph.triples[id].terms()[1..] == [TYPE, ONTOLOGY])
             .collect();
         headers.sort_by_key(|&id| referred.contains(&graph.triples[id].subject));
+        if headers.is_empty() {
+            self.emit(OntologyID::default().into(), Annotations::new(), self.current.position);
+        }
         for id in headers {
             self.take(id);
             let (node, position) = (self.current.subject, self.current.position);

@@ -102,8 +102,14 @@ impl Kinds {
         }
         for (iri, &node) in &graph.iris {
             let kind = &mut kinds.declared[node.index()];
-            *kind =
-                if is_fuzzy_label(iri) { Kind::ANNOTATION } else { *kind | built_in(node, iri) };
+            if is_fuzzy_label(iri) {
+                *kind = Kind::ANNOTATION;
+            } else if node.index() < IRIS.len() {
+                // Some editors declare SWRL's vocabulary, which keeps its meaning all the same.
+                *kind = built_in(node, iri);
+            } else {
+                *kind |= built_in(node, iri);
+            }
         }
         kinds.infer(graph);
         kinds

@@ -84,17 +84,25 @@ impl Mapper<'_> {
         while let Some(id) = pending.pop() {
             self.used[id] = true;
             for node in [graph.triples[id].subject, graph.triples[id].object] {
-                if graph.is_blank(node) && self.discarded.insert(node) {
-                    let parts = graph.about(node).iter();
-                    pending.extend(parts.filter(|&&part| self.is_structure(graph.triples[part])));
-                }
+                pending.extend(self.claim_structure(node));
             }
         }
+    }
+
+    /// The triples that make a blank node an expression or a list, the first time it is asked.
+    pub(super) fn claim_structure(&mut self, node: Node) -> Vec<TripleId> {
+        let graph = self.graph;
+        if !graph.is_blank(node) || !self.discarded.insert(node) {
+            return Vec::new();
+        }
+        let parts = graph.about(node).iter().copied();
+        parts.filter(|&part| self.is_structure(graph.triples[part])).collect()
     }
 
     fn is_structure(&self, triple: Triple) -> bool {
         match triple.predicate {
             TYPE => declared_by(triple.object).is_some(),
+            _ if self.kinds.is_axiom_node(triple.subject) => false,
             SUB_CLASS_OF
             | EQUIVALENT_CLASS
             | DISJOINT_WITH

@@ -47,6 +47,8 @@ impl Graph {
     /// Hands the prefixes, the header and the axioms to `sink`. `declared` is what the imported
     /// documents declare. An entity that is declared nowhere is told by its use.
     ///
+    /// The first component is the `OntologyID`, even of an anonymous ontology.
+    ///
     /// Triples that are no OWL go to [`Sink::skipped`], or to [`Sink::warning`] if nothing is
     /// lost with them.
     ///

@@ -149,7 +149,8 @@ impl Mapper<'_> {
             return self.entity(node, "an IRI").map(Some);
         }
         self.warn("an annotation property's domain or range is left out, since it is no IRI");
-        self.discard(self.graph.about(node));
+        let parts = self.claim_structure(node);
+        self.discard(&parts);
         Ok(None)
     }
 

@@ -8,9 +8,17 @@ use crate::graph::{Graph, Node, Term, TripleId};
 use crate::vocabulary::{FIRST, NIL, REST, TYPE};
 
 /// How many expressions and list cells a graph may unfold to. Only shared blank nodes can take
-/// it past the number of its triples.
+/// it past its own size.
 pub(super) fn budget(graph: &Graph) -> usize {
-    500_000 + 32 * graph.triples.len()
+    500_000 + 32 * graph.triples.iter().map(|triple| size(graph, triple.object)).sum::<usize>()
+}
+
+/// The memory that a copy of a term takes, counted in expressions.
+fn size(graph: &Graph, node: Node) -> usize {
+    match graph.term(node) {
+        Term::Literal(literal) => 1 + literal.literal().len() / 64,
+        _ => 1,
+    }
 }
 
 impl Mapper<'_> {
@@ -75,7 +83,7 @@ impl Mapper<'_> {
         // Brent's method: a cycle comes back to the cell last marked at a power of two.
         let mut marked = cell;
         while cell != NIL {
-            self.spend()?;
+            self.spend(1)?;
             if !self.graph.has(cell, FIRST) && !self.graph.has(cell, REST) {
                 return self.not_a(cell, "a list");
             }
@@ -98,7 +106,7 @@ impl Mapper<'_> {
         node: Node,
         unfold: impl FnOnce(&mut Self) -> Mapped<T>,
     ) -> Mapped<T> {
-        self.spend()?;
+        self.spend(1)?;
         if self.path.len() >= MAX_NESTING {
             return self.fatal(format!("an expression is nested more than {MAX_NESTING} deep"));
         }
@@ -110,14 +118,14 @@ impl Mapper<'_> {
         outcome
     }
 
-    pub(super) fn spend(&mut self) -> Mapped<()> {
-        if self.budget == 0 {
+    pub(super) fn spend(&mut self, amount: usize) -> Mapped<()> {
+        if self.budget < amount {
             let limit = budget(self.graph);
             let cause = format!("shared blank nodes unfold to more than {limit} expressions");
             let remedy = "give the shared expressions names, with owl:equivalentClass";
             return Err(Fault::Fatal(Box::new(self.problem(cause).with_note(remedy))));
         }
-        self.budget -= 1;
+        self.budget -= amount;
         Ok(())
     }
 
@@ -134,7 +142,10 @@ impl Mapper<'_> {
 
     pub(super) fn literal(&mut self, node: Node) -> Mapped<Literal<Text>> {
         match self.graph.term(node) {
-            Term::Literal(literal) => Ok(Literal::clone(literal)),
+            Term::Literal(literal) => {
+                self.spend(size(self.graph, node))?;
+                Ok(Literal::clone(literal))
+            }
             _ => self.not_a(node, "a literal"),
         }
     }

@@ -15,6 +15,8 @@ pub(super) struct Builder {
     /// The blank nodes to which a library has given a random number.
     numbered: FxHashMap<u128, Node>,
     prefix_names: FxHashSet<String>,
+    /// The author's spelling of the language tags that a library puts in lower case.
+    pub(super) spellings: FxHashMap<String, String>,
     notices: Collected,
 }
 
@@ -25,6 +27,7 @@ impl Builder {
             literals: FxHashMap::default(),
             numbered: FxHashMap::default(),
             prefix_names: FxHashSet::default(),
+            spellings: FxHashMap::default(),
             notices: Collected::default(),
         };
         for iri in IRIS {
@@ -109,7 +112,10 @@ impl Builder {
         let literal = text.to_owned();
         let literal = match (datatype, language) {
             (Some(iri), _) => Literal::Datatype { literal, datatype_iri: iri.clone() },
-            (None, Some(tag)) => Literal::Language { literal, lang: tag.to_owned() },
+            (None, Some(tag)) => {
+                let lang = self.spellings.get(tag).map_or(tag, String::as_str).to_owned();
+                Literal::Language { literal, lang }
+            }
             (None, None) => Literal::Simple { literal },
         };
         if let Some(&node) = self.literals.get(&literal) {

@@ -22,7 +22,8 @@ pub(super) fn parse(text: &str, base: &str) -> Result<Builder, Problem> {
 }
 
 fn parse_with(streaming: bool, text: &str, base: &str) -> Result<Builder, Problem> {
-    let mut parser = JsonLdParser::new();
+    // The strict parser drops a triple with an odd IRI without a word.
+    let mut parser = JsonLdParser::new().lenient();
     if streaming {
         parser = parser.with_profile(JsonLdProfile::Streaming);
     }
@@ -40,6 +41,11 @@ fn parse_with(streaming: bool, text: &str, base: &str) -> Result<Builder, Proble
         let offset = if streaming { end.saturating_sub(1) } else { start };
         let here = Position { line: lines.position(offset).line, column: 0 };
         let quad = quad.map_err(|fault| problem(&fault, here))?;
+        let key = quad.predicate.as_str();
+        if !key.contains(':') {
+            return Err(Problem::new(here, format!("the key {key:?} is not in the context"))
+                .with_note("give it an IRI under \"@context\", or null to leave it out"));
+        }
         let terms = builder.terms(quad.as_ref().into(), here)?;
         builder.triple(terms, here);
         if std::mem::take(&mut first) {

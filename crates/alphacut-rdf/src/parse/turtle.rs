@@ -34,6 +34,7 @@ fn parse_with(parser: TurtleParser, text: &str, base: &str) -> Result<Builder, S
     let based = parser.clone().with_base_iri(Base::new(base).as_str());
     let mut parser = based.unwrap_or(parser).low_level();
     let mut builder = Builder::new();
+    builder.spellings = language_spellings(text);
     let mut lines = Lines::new(text);
     // A triple comes when its object's bracket closes, but stands where the bracket opens.
     let mut opened: FxHashMap<Node, Position> = FxHashMap::default();
@@ -76,6 +77,16 @@ fn end_of_piece(text: &[u8], start: usize, waiting: usize) -> usize {
         Some(end) => end + 1,
         None => text.len(),
     }
+}
+
+/// The language tags that have capitals, such as `fr-CA`, by their lower case.
+fn language_spellings(text: &str) -> FxHashMap<String, String> {
+    let is_end = |c: char| !c.is_ascii_alphanumeric() && c != '-';
+    (text.match_indices('@').filter(|&(at, _)| text[..at].ends_with(['"', '\''])))
+        .filter_map(|(at, _)| text[at + 1..].split(is_end).next())
+        .filter(|tag| tag.bytes().any(|byte| byte.is_ascii_uppercase()))
+        .map(|tag| (tag.to_ascii_lowercase(), tag.to_owned()))
+        .collect()
 }
 
 fn is_about_an_iri(fault: &TurtleSyntaxError, text: &str) -> bool {

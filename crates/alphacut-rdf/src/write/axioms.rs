@@ -15,8 +15,8 @@ use crate::vocabulary::*;
 pub(super) enum Form<'a> {
     /// By one main triple.
     Triple(Statement<'a>),
-    /// By triples with this predicate between the members, of which there are more than two.
-    Equal(Node, Vec<Tree<'a>>),
+    /// By triples with this predicate between the members, unless there are just two.
+    Pairs(Node, Vec<Tree<'a>>),
     /// By a blank node of its own, which also holds the annotations.
     Node(Properties<'a>),
     /// It is no axiom, but a part of the header.
@@ -152,10 +152,7 @@ impl<'a> Translator<'a> {
                 triple(self.annotation_property(&it.ap), RANGE, Tree::iri(&it.iri))
             }
 
-            C::Rule(rule) => {
-                let body = (BODY, self.list(&rule.body, Self::atom));
-                Form::Node(instance(IMP, [body, (HEAD, self.list(&rule.head, Self::atom))]))
-            }
+            C::Rule(rule) => Form::Node(self.rule(rule)),
         }
     }
 
@@ -195,9 +192,8 @@ impl<'a> Translator<'a> {
 
     fn equal<T>(&mut self, predicate: Node, members: &'a [T], member: Member<'a, T>) -> Form<'a> {
         match members {
-            [only] => triple(member(self, only), predicate, member(self, only)),
             [one, other] => triple(member(self, one), predicate, member(self, other)),
-            _ => Form::Equal(predicate, members.iter().map(|item| member(self, item)).collect()),
+            _ => Form::Pairs(predicate, members.iter().map(|item| member(self, item)).collect()),
         }
     }
 
@@ -210,6 +206,7 @@ impl<'a> Translator<'a> {
     ) -> Form<'a> {
         match members {
             [one, other] => triple(member(self, one), predicate, member(self, other)),
+            [] | [_] => Form::Pairs(predicate, Vec::new()),
             _ => Form::Node(instance(class, [(MEMBERS, self.list(members, member))])),
         }
     }

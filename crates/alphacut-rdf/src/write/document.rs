@@ -89,7 +89,7 @@ impl<'o> Document<'o> {
         }
         match form {
             Form::Triple(statement) => self.statement(statement, &annotations),
-            Form::Equal(predicate, members) => self.equal(predicate, &members, &annotations),
+            Form::Pairs(predicate, members) => self.equal(predicate, &members, &annotations),
             Form::Node(parts) => self.annotated(None, parts, &annotations, 0),
             Form::Header => {
                 let kind = axiom.kind();

@@ -2,8 +2,8 @@
 
 use alphacut_document::Text;
 use horned_owl::model::{
-    Atom, ClassExpression as Ce, DArgument, DataProperty, DataRange, IArgument, IRI, Individual,
-    ObjectPropertyExpression as Ope, Variable,
+    ClassExpression as Ce, DataProperty, DataRange, IRI, Individual,
+    ObjectPropertyExpression as Ope,
 };
 
 use super::tree::{Name, Properties, Tag, Tree, descend, properties};
@@ -129,65 +129,6 @@ impl<'a> Translator<'a> {
             }
         })
     }
-
-    pub(super) fn atom(&mut self, atom: &'a Atom<Text>) -> Tree<'a> {
-        let (class, predicate, arguments) = match atom {
-            Atom::ClassAtom { pred, arg } => {
-                let class = (CLASS_PREDICATE, self.class(pred));
-                (CLASS_ATOM, Some(class), vec![self.object_argument(arg)])
-            }
-            Atom::DataRangeAtom { pred, arg } => {
-                let range = (RANGE_PREDICATE, self.data_range(pred));
-                (DATA_RANGE_ATOM, Some(range), vec![self.data_argument(arg)])
-            }
-            Atom::ObjectPropertyAtom { pred, args: (one, other) } => {
-                let property = (PROPERTY_PREDICATE, self.object_property(pred));
-                (INDIVIDUAL_PROPERTY_ATOM, Some(property), self.object_arguments(one, other))
-            }
-            Atom::DataPropertyAtom { pred, args: (one, other) } => {
-                let property = (PROPERTY_PREDICATE, self.data_property(pred));
-                let arguments = vec![self.data_argument(one), self.data_argument(other)];
-                (DATAVALUED_PROPERTY_ATOM, Some(property), arguments)
-            }
-            Atom::SameIndividualAtom(one, other) => {
-                (SAME_INDIVIDUAL_ATOM, None, self.object_arguments(one, other))
-            }
-            Atom::DifferentIndividualsAtom(one, other) => {
-                (DIFFERENT_INDIVIDUALS_ATOM, None, self.object_arguments(one, other))
-            }
-            Atom::BuiltInAtom { pred, args } => {
-                let arguments = (ARGUMENTS, self.list(args, Self::data_argument));
-                return node(BUILTIN_ATOM, [(BUILTIN_PREDICATE, Tree::iri(pred)), arguments]);
-            }
-        };
-        node(class, predicate.into_iter().chain([ARGUMENT1, ARGUMENT2].into_iter().zip(arguments)))
-    }
-
-    fn object_arguments(
-        &mut self,
-        one: &'a IArgument<Text>,
-        other: &'a IArgument<Text>,
-    ) -> Vec<Tree<'a>> {
-        vec![self.object_argument(one), self.object_argument(other)]
-    }
-
-    fn object_argument(&mut self, argument: &'a IArgument<Text>) -> Tree<'a> {
-        match argument {
-            IArgument::Individual(individual) => self.individual(individual),
-            IArgument::Variable(variable) => self.variable(variable),
-        }
-    }
-
-    fn data_argument(&mut self, argument: &'a DArgument<Text>) -> Tree<'a> {
-        match argument {
-            DArgument::Literal(literal) => Tree::literal(literal),
-            DArgument::Variable(variable) => self.variable(variable),
-        }
-    }
-
-    fn variable(&mut self, variable: &'a Variable<Text>) -> Tree<'a> {
-        Tree::iri(self.typed(variable, VARIABLE))
-    }
 }
 
 /// The properties of a node of type `class`.
@@ -198,7 +139,7 @@ pub(super) fn instance<'a>(
     properties([(TYPE, Tree::word(class))].into_iter().chain(parts))
 }
 
-fn node<'a>(class: Node, parts: impl IntoIterator<Item = (Node, Tree<'a>)>) -> Tree<'a> {
+pub(super) fn node<'a>(class: Node, parts: impl IntoIterator<Item = (Node, Tree<'a>)>) -> Tree<'a> {
     Tree::Blank(instance(class, parts))
 }
 

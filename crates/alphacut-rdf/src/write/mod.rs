@@ -8,6 +8,7 @@ mod expressions;
 mod memory;
 mod n_triples;
 mod rdf_xml;
+mod rules;
 mod tree;
 mod turtle;
 
@@ -26,6 +27,7 @@ use crate::RdfSyntax;
 /// RDF cannot say everything in the same way as OWL's other syntaxes do:
 ///
 /// - An equivalence of more than two members becomes pairs, each with all the annotations.
+/// - An equivalence or disjointness of one member says nothing, and is not written.
 /// - An assertion of an inverse property is swapped.
 /// - Properties, datatypes and equivalent classes that were never declared are declared at the
 ///   end, since the triples would be ambiguous without.

@@ -63,7 +63,7 @@ impl NTriples {
         start_triple(subject, predicate, out)?;
         match object {
             Tree::Name(name) => push_name(*name, push_iri, out)?,
-            Tree::Literal(text, tag) => push_literal(text, *tag, push_iri, out)?,
+            Tree::Literal(text, tag) => push_literal(text, *tag, Quotes::Short, push_iri, out)?,
             Tree::Count(count) => push_count(*count, push_iri, out)?,
             Tree::Blank(properties) => {
                 let node = self.blank_node();
@@ -118,27 +118,44 @@ pub(super) fn push_name(name: Name<'_>, iri: impl PushIri, out: &mut String) -> 
 }
 
 pub(super) fn push_count(count: u32, iri: impl PushIri, out: &mut String) -> io::Result<()> {
-    push_literal(&count.to_string(), Tag::Datatype(text(NON_NEGATIVE_INTEGER)), iri, out)
+    push_literal(
+        &count.to_string(),
+        Tag::Datatype(text(NON_NEGATIVE_INTEGER)),
+        Quotes::Short,
+        iri,
+        out,
+    )
+}
+
+/// The marks around a string. Turtle's long ones allow line breaks as they are, which reads
+/// better, and which the OWL API 3.4 needs: it takes `\n` for `n`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Quotes {
+    Short,
+    Long,
 }
 
 pub(super) fn push_literal(
     text: &str,
     tag: Tag<'_>,
+    quotes: Quotes,
     iri: impl PushIri,
     out: &mut String,
 ) -> io::Result<()> {
-    out.push('"');
+    let marks = if quotes == Quotes::Long { "\"\"\"" } else { "\"" };
+    out.push_str(marks);
     for c in text.chars() {
         match c {
             '"' | '\\' => out.extend(['\\', c]),
+            '\n' if quotes == Quotes::Long => out.push(c),
             '\n' => out.push_str("\\n"),
             '\r' => out.push_str("\\r"),
-            '\t' => out.push_str("\\t"),
+            '\t' => out.push(c),
             _ if c.is_control() => _ = write!(out, "\\u{:04X}", u32::from(c)),
             _ => out.push(c),
         }
     }
-    out.push('"');
+    out.push_str(marks);
     match tag {
         Tag::None => {}
         Tag::Language(language) if is_language_tag(language) => out.extend(["@", language]),

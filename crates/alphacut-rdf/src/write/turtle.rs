@@ -4,7 +4,7 @@ use std::io;
 
 use alphacut_document::Abbreviations;
 
-use super::n_triples::{push_count, push_iri, push_literal, push_name};
+use super::n_triples::{Quotes, push_count, push_iri, push_literal, push_name};
 use super::tree::{Name, Properties, Tree, descend};
 use super::{Format, new_line};
 use crate::vocabulary::{TYPE, text};
@@ -87,7 +87,12 @@ impl Turtle {
         let iri = |iri: &str, out: &mut String| self.iri(iri, out);
         match object {
             Tree::Name(name) => push_name(*name, iri, out)?,
-            Tree::Literal(text, tag) => push_literal(text, *tag, iri, out)?,
+            Tree::Literal(text, tag) => {
+                // The OWL API 3.4 cannot find the end of a long string that ends in a quote.
+                let is_long = text.contains('\n') && !text.ends_with('"');
+                let quotes = if is_long { Quotes::Long } else { Quotes::Short };
+                push_literal(text, *tag, quotes, iri, out)?;
+            }
             Tree::Count(count) => push_count(*count, iri, out)?,
             Tree::Blank(properties) => {
                 let broken = properties.iter().any(|(_, part)| is_tall(part)).then_some(level);
