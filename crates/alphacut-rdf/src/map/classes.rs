@@ -122,13 +122,9 @@ impl Mapper<'_> {
                 let n = self.cardinality(value)?;
                 let filler = self.optional(node, ON_CLASS)?.unwrap_or(THING);
                 let bce = Box::new(self.class(filler)?);
-                match constraint {
-                    MIN_CARDINALITY | MIN_QUALIFIED_CARDINALITY => {
-                        Ce::ObjectMinCardinality { n, ope, bce }
-                    }
-                    MAX_CARDINALITY | MAX_QUALIFIED_CARDINALITY => {
-                        Ce::ObjectMaxCardinality { n, ope, bce }
-                    }
+                match unqualified(constraint) {
+                    MIN_CARDINALITY => Ce::ObjectMinCardinality { n, ope, bce },
+                    MAX_CARDINALITY => Ce::ObjectMaxCardinality { n, ope, bce },
                     _ => Ce::ObjectExactCardinality { n, ope, bce },
                 }
             }
@@ -152,13 +148,9 @@ impl Mapper<'_> {
                 let n = self.cardinality(value)?;
                 let filler = self.optional(node, ON_DATA_RANGE)?.unwrap_or(LITERAL);
                 let dr = self.data_range(filler)?;
-                match constraint {
-                    MIN_CARDINALITY | MIN_QUALIFIED_CARDINALITY => {
-                        Ce::DataMinCardinality { n, dp, dr }
-                    }
-                    MAX_CARDINALITY | MAX_QUALIFIED_CARDINALITY => {
-                        Ce::DataMaxCardinality { n, dp, dr }
-                    }
+                match unqualified(constraint) {
+                    MIN_CARDINALITY => Ce::DataMinCardinality { n, dp, dr },
+                    MAX_CARDINALITY => Ce::DataMaxCardinality { n, dp, dr },
                     _ => Ce::DataExactCardinality { n, dp, dr },
                 }
             }
@@ -179,6 +171,14 @@ impl Mapper<'_> {
                 "the cardinality {shown} is not a whole number from 0 to {most}"
             ))
         })
+    }
+}
+
+fn unqualified(constraint: Node) -> Node {
+    match constraint {
+        MIN_QUALIFIED_CARDINALITY => MIN_CARDINALITY,
+        MAX_QUALIFIED_CARDINALITY => MAX_CARDINALITY,
+        other => other,
     }
 }
 

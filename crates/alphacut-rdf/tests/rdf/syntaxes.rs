@@ -53,6 +53,13 @@ fn turtle_errors_have_their_place_and_remedy() {
 }
 
 #[test]
+fn an_empty_document_is_refused() {
+    for syntax in [RdfXml, Turtle, NTriples, JsonLd] {
+        assert_one(&[try_read(syntax, " \n").unwrap_err()], 1, "empty");
+    }
+}
+
+#[test]
 fn an_iri_with_a_space_is_read_with_one_warning() {
     let found = try_read(NTriples, "<urn:a b> <urn:r> <urn:a b> .").unwrap();
     assert_one(&found.warnings, 1, "urn:a%20b");
