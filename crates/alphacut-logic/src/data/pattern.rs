@@ -70,7 +70,7 @@ impl Pattern {
             .configure(config)
             .thompson(thompson::Config::new().nfa_size_limit(Some(MAX_BYTES)))
             .build(&regex)
-            .map_err(|_| "needs too large an automaton")?;
+            .map_err(|_| TOO_LARGE)?;
         let anchored = start::Config::new().anchored(Anchored::Yes);
         let start = automaton.start_state(&anchored).map_err(|_| MALFORMED)?;
         Ok(Self(Arc::new(Compiled { regex, automaton, start })))
@@ -97,6 +97,7 @@ impl Pattern {
     }
 }
 
+pub(super) const TOO_LARGE: &str = "needs too large an automaton";
 const MALFORMED: &str = "is no regular expression of XML Schema";
 
 /// The same expression in the syntax of the `regex` crates.

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use super::pattern::Pattern;
+use super::pattern::{Pattern, TOO_LARGE};
 use super::set::{Block, Condition};
 use super::time::MAX_OFFSET;
 use super::value::{Space, Spaces};
+use super::words::is_affordable;
 use super::{DataError, Datatype, Value, ValueSet, float};
 use crate::{Cut, Intervals, Rational, format_number};
 
@@ -26,6 +27,13 @@ pub enum DataRange {
 impl DataRange {
     /// The values of `datatype` that meet every facet.
     pub fn restricted(datatype: Datatype, facets: Vec<(Facet, Value)>) -> Result<Self, DataError> {
+        for facet in &facets {
+            if let (Facet::Pattern, Value::String(source)) = facet
+                && !is_affordable(&Pattern::new(source)?)
+            {
+                return Err(DataError::Pattern(source.to_string(), TOO_LARGE));
+            }
+        }
         let restriction = Restriction { datatype, facets };
         restriction.values()?;
         Ok(Self::Datatype(restriction))
@@ -40,6 +48,28 @@ impl DataRange {
                 restriction.values().expect("the facets were checked when the range was made")
             }
         }
+    }
+}
+
+impl DataRange {
+    /// The numbers that stand in it: a value, or the ends of intervals.
+    pub fn numbers_named(&self) -> Vec<Rational> {
+        let number = |value: &Value| match value {
+            Value::Number(number) => Some(number.clone()),
+            _ => None,
+        };
+        match self {
+            Self::Numbers(set) => set.changes().iter().map(|end| end.value.clone()).collect(),
+            Self::Value(value) => number(value).into_iter().collect(),
+            Self::Datatype(range) => {
+                range.facets.iter().filter_map(|(_, end)| number(end)).collect()
+            }
+        }
+    }
+
+    /// Whether it restricts `xsd:integer` or one of its subtypes.
+    pub fn is_integer_type(&self) -> bool {
+        matches!(self, Self::Datatype(range) if range.datatype.spaces() == Space::Integer.bit())
     }
 }
 

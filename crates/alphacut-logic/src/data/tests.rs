@@ -164,6 +164,7 @@ fn facets_that_do_not_fit_are_refused() {
         ("string", Facet::Length, 1_000_000.into(), "above the limit"),
         ("string", Facet::Pattern, text("(a"), "is no regular expression"),
         ("string", Facet::Pattern, text(r"\p{IsGreek}"), "Unicode block"),
+        ("string", Facet::Pattern, text("[ab]*a[ab]{30}"), "too large an automaton"),
         ("PlainLiteral", Facet::LangRange, text("en_GB"), "is no language range"),
     ] {
         let error = restricted(name, &[(facet, limit)]).unwrap_err().to_string();

@@ -15,43 +15,57 @@ use super::pattern::Pattern;
 use super::set::Block;
 use crate::{Cut, Intervals, Rational};
 
+/// The most entries that [`Product::finishing`] may have for one pattern.
+const BUDGET: usize = 1 << 24;
+
+/// All the words of one kind, as a pattern and as a product with nothing else.
+struct Universe(Pattern, Arc<Product>);
+
+static TEXTS: LazyLock<Universe> =
+    LazyLock::new(|| Universe::new("[\\t\\n\\r -\u{FFFD}\u{10000}-\u{10FFFF}]*"));
+static TAGS: LazyLock<Universe> = LazyLock::new(|| Universe::new("[a-z]{1,8}(-[a-z0-9]{1,8})*"));
+
 /// The texts that the block admits, shortest first.
 pub(super) fn texts(block: &Block) -> impl Iterator<Item = Arc<str>> + use<> {
-    static ANY: LazyLock<(Pattern, Arc<Product>)> = LazyLock::new(|| {
-        let characters = Pattern::fixed("[\\t\\n\\r -\u{FFFD}\u{10000}-\u{10FFFF}]*");
-        (characters.clone(), Product::new(&[(&characters, true)]).into())
-    });
-    words(&ANY, block, false, &block.coordinates)
+    TEXTS.words(block, false, &block.coordinates)
 }
 
 /// The language tags that the block admits.
 pub(super) fn tags(block: &Block) -> impl Iterator<Item = Arc<str>> + use<> {
-    static ANY: LazyLock<(Pattern, Arc<Product>)> = LazyLock::new(|| {
-        let tag = Pattern::fixed("[a-z]{1,8}(-[a-z0-9]{1,8})*");
-        (tag.clone(), Product::new(&[(&tag, true)]).into())
-    });
-    words(&ANY, block, true, &Intervals::ALL)
+    TAGS.words(block, true, &Intervals::ALL)
 }
 
-fn words(
-    (universe, unconditional): &(Pattern, Arc<Product>),
-    block: &Block,
-    on_tag: bool,
-    lengths: &Intervals,
-) -> impl Iterator<Item = Arc<str>> + use<> {
-    let conditions = block.conditions.iter().filter(|condition| condition.on_tag == on_tag);
-    let mut patterns = vec![(universe, true)];
-    patterns.extend(conditions.map(|condition| (&condition.pattern, condition.matches)));
-    let product =
-        if patterns.len() == 1 { unconditional.clone() } else { Product::new(&patterns).into() };
-    let lengths = product.lengths(lengths);
-    lengths.flat_map(move |length| {
-        let first = product.completed(Vec::new(), length);
-        let walker = product.clone();
-        successors(Some(first), move |path| walker.next_path(path, length))
-            .map(|path| path.iter().map(|step| step.byte).collect::<Vec<u8>>())
-            .map(|bytes| String::from_utf8_lossy(&bytes).into())
-    })
+/// Whether the texts that match `pattern`, and those that do not, can be listed within the budget.
+pub(super) fn is_affordable(pattern: &Pattern) -> bool {
+    let fits = |wanted| Product::within(&[(&TEXTS.0, true), (pattern, wanted)], BUDGET).is_some();
+    fits(true) && fits(false)
+}
+
+impl Universe {
+    fn new(source: &'static str) -> Self {
+        let pattern = Pattern::fixed(source);
+        let product = Product::new(&[(&pattern, true)]);
+        Self(pattern, product)
+    }
+
+    fn words(
+        &self,
+        block: &Block,
+        on_tag: bool,
+        lengths: &Intervals,
+    ) -> impl Iterator<Item = Arc<str>> + use<> {
+        let conditions = block.conditions.iter().filter(|condition| condition.on_tag == on_tag);
+        let mut patterns = vec![(&self.0, true)];
+        patterns.extend(conditions.map(|condition| (&condition.pattern, condition.matches)));
+        let product = if patterns.len() == 1 { self.1.clone() } else { Product::new(&patterns) };
+        product.lengths(lengths).flat_map(move |length| {
+            let first = product.completed(Vec::new(), length);
+            let walker = product.clone();
+            successors(Some(first), move |path| walker.next_path(path, length))
+                .map(|path| path.iter().map(|step| step.byte).collect::<Vec<u8>>())
+                .map(|bytes| String::from_utf8_lossy(&bytes).into())
+        })
+    }
 }
 
 /// The product of automata. State 0 is the start.
@@ -79,7 +93,11 @@ fn width(byte: u8) -> usize {
 }
 
 impl Product {
-    fn new(patterns: &[(&Pattern, bool)]) -> Self {
+    fn new(patterns: &[(&Pattern, bool)]) -> Arc<Self> {
+        Self::within(patterns, usize::MAX).expect("no table outgrows the address space").into()
+    }
+
+    fn within(patterns: &[(&Pattern, bool)], budget: usize) -> Option<Self> {
         let mut states = IndexSet::<Vec<_>, FxBuildHasher>::default();
         states.insert(patterns.iter().map(|(pattern, _)| pattern.start()).collect());
         let (mut edges, mut accepting) = (Vec::new(), Vec::new());
@@ -96,20 +114,21 @@ impl Product {
             });
             edges.push(onward.collect::<Vec<_>>());
         }
+        let [inner, first] = [0, 1].map(|characters| successors_by(&edges, characters));
         let mut finishing = IndexSet::default();
         let mut current = accepting;
-        loop {
+        while finishing.len() < budget / edges.len() {
             // A character has up to three bytes after its first.
             for _ in 0..3 {
-                current =
-                    sources(&edges, &current, 0).zip(&current).map(|(a, b)| a || *b).collect();
+                current = sources(&inner, &current).zip(&current).map(|(a, b)| a || *b).collect();
             }
-            let next = sources(&edges, &current, 1).collect();
+            let next = sources(&first, &current).collect();
             if let (repeats_from, false) = finishing.insert_full(current) {
-                return Self { edges, finishing, repeats_from };
+                return Some(Self { edges, finishing, repeats_from });
             }
             current = next;
         }
+        None
     }
 
     fn can_finish(&self, state: usize, left: usize) -> bool {
@@ -153,12 +172,16 @@ impl Product {
     }
 }
 
-/// For each state, whether a byte that begins so many characters leads into `targets`.
-fn sources(
-    edges: &[Vec<(u8, usize)>],
-    targets: &[bool],
-    characters: usize,
-) -> impl Iterator<Item = bool> {
-    let leads_in = move |&(byte, to): &(u8, usize)| width(byte) == characters && targets[to];
-    edges.iter().map(move |edges| edges.iter().any(leads_in))
+/// For each state, the distinct states after a byte that begins so many characters.
+fn successors_by(edges: &[Vec<(u8, usize)>], characters: usize) -> Vec<Vec<usize>> {
+    let distinct = |edges: &Vec<(u8, usize)>| {
+        let fitting = edges.iter().filter(|&&(byte, _)| width(byte) == characters);
+        fitting.map(|&(_, to)| to).collect::<IndexSet<_, FxBuildHasher>>().into_iter().collect()
+    };
+    edges.iter().map(distinct).collect()
+}
+
+/// For each state, whether one of its successors is among `targets`.
+fn sources(successors: &[Vec<usize>], targets: &[bool]) -> impl Iterator<Item = bool> {
+    successors.iter().map(|successors| successors.iter().any(|&to| targets[to]))
 }
