@@ -1,8 +1,9 @@
 //! Statements and class expressions that a user types, in Manchester syntax.
 
-use alphacut_document::{Position, Problem, with_deep_stack};
+use alphacut_document::{Position, Problem, Text, with_deep_stack};
 use alphacut_logic::{Axiom, Bound, Comparison, ConceptId, Role, Statement};
 use alphacut_owl::manchester::{self, Operator};
+use horned_owl::model::Component;
 
 use crate::diagnostic::Refusal;
 use crate::label::parse_degree;
@@ -82,10 +83,7 @@ impl Loaded {
         Lowerer { ontology: &mut self.ontology, datatypes: &mut self.datatypes, origin: None }
     }
 
-    fn claim(
-        &mut self,
-        axiom: &horned_owl::model::Component<alphacut_document::Text>,
-    ) -> Result<Claim, Refusal> {
+    fn claim(&mut self, axiom: &Component<Text>) -> Result<Claim, Refusal> {
         match self.lowerer().full_axiom(axiom)? {
             Axiom::Assertion(statement, bound) if bound.is_lower() => {
                 Ok(Claim::Statement(statement))

@@ -11,6 +11,7 @@ use alphacut_document::{Header, Text, Writer, with_deep_stack};
 use alphacut_logic::data::Datatype;
 use alphacut_logic::{Axiom, BuiltIn, Comparison, Concepts, Degree, Naming};
 use horned_owl::model::{self as m, Annotation, AnnotationValue, Literal};
+use itertools::Itertools;
 
 use self::expression::Raiser;
 use self::spelling::Spelling;
@@ -42,7 +43,6 @@ pub struct CrispWriter<'a> {
     writer: Box<dyn Writer + 'a>,
     metadata: &'a Metadata,
     spelling: Spelling<'a>,
-    has_cuts: bool,
 }
 
 impl<'a> CrispWriter<'a> {
@@ -60,8 +60,9 @@ impl<'a> CrispWriter<'a> {
             ..Header::default()
         };
         let writer = crate::writer(format, out, &header)?;
-        let mut this = Self { writer, metadata, spelling, has_cuts: false };
-        for iri in &metadata.annotation_properties {
+        let mut this = Self { writer, metadata, spelling };
+        let own = metadata.annotation_properties.iter().map(|iri| &**iri);
+        for iri in own.chain(CUT_PROPERTIES).unique() {
             let property = this.spelling.annotation_property(iri);
             this.write(m::DeclareAnnotationProperty(property.clone()))?;
             this.carry(iri, &property.0.into(), |_| true)?;
@@ -129,13 +130,6 @@ impl<'a> CrispWriter<'a> {
         comparison: Comparison,
         degree: &Degree,
     ) -> io::Result<()> {
-        if !std::mem::replace(&mut self.has_cuts, true) {
-            let known = &self.metadata.annotation_properties;
-            for iri in CUT_PROPERTIES.into_iter().filter(|&iri| !known.contains(iri)) {
-                let property = self.spelling.annotation_property(iri);
-                self.write(m::DeclareAnnotationProperty(property))?;
-            }
-        }
         let sign = match comparison {
             Comparison::AtLeast => '≥',
             Comparison::Above => '>',

@@ -7,7 +7,7 @@ use alphacut_logic::data::{DataError, DataRange, Datatype, Facet, Value};
 use alphacut_logic::{Concept, ConceptId, Intervals, Origin, parse_number};
 use horned_owl::model::{self as m, DataRange as Dr, Literal};
 use horned_owl::vocab;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Fault, Lowerer, placed};
 use crate::diagnostic::Refusal;
@@ -39,10 +39,12 @@ pub(crate) struct Datatypes {
     pub(super) has_read_numbers: bool,
     /// The meaning of each defined or labelled datatype, or `None` if it was refused.
     pub(super) named: FxHashMap<Text, Option<ConceptId>>,
-    /// Whether `named` has all that it will have.
+    /// Those of them that have a fuzzy label.
+    pub(super) fuzzy: FxHashSet<Text>,
+    /// Whether every document has been read, so that no more definitions can come.
     pub(super) complete: bool,
-    /// The first use of each datatype whose values are opaque.
-    opaque: BTreeMap<Text, Origin>,
+    /// The first use of each datatype outside OWL 2's map for a value.
+    foreign: BTreeMap<Text, Origin>,
 }
 
 impl Datatypes {
@@ -51,10 +53,14 @@ impl Datatypes {
     }
 
     pub(super) fn warnings(&self) -> impl Iterator<Item = (usize, Problem)> {
-        self.opaque.iter().map(|(iri, origin)| {
-            let warning = Refusal::new(format!("<{iri}> is not a datatype of OWL 2")).with_note(
-                "its values count as equal when they are written alike, and else as different",
-            );
+        self.foreign.iter().map(|(iri, origin)| {
+            let reading = if self.fuzzy.contains(iri) {
+                "its literals are read as plain numbers"
+            } else {
+                "its values are equal when they are written alike, and else different"
+            };
+            let warning =
+                Refusal::new(format!("<{iri}> is not a datatype of OWL 2")).with_note(reading);
             placed(warning, *origin)
         })
     }
@@ -73,14 +79,14 @@ impl Lowerer<'_> {
     fn built_in(&mut self, iri: &m::IRI<Text>) -> Option<(Datatype, bool)> {
         let datatype = Datatype::from_iri(iri)?;
         if !datatype.is_owl() {
-            self.note_opaque(iri);
+            self.note_foreign(iri);
         }
         self.datatypes.has_read_numbers |= datatype.is_numeric();
         Some((datatype, datatype.is_numeric() && self.datatypes.by_value))
     }
 
-    fn note_opaque(&mut self, iri: &m::IRI<Text>) {
-        self.datatypes.opaque.entry(iri.underlying()).or_insert(self.origin.unwrap_or_default());
+    fn note_foreign(&mut self, iri: &m::IRI<Text>) {
+        self.datatypes.foreign.entry(iri.underlying()).or_insert(self.origin.unwrap_or_default());
     }
 
     fn value(&mut self, literal: &Literal<Text>) -> Result<Value, Fault> {
@@ -106,13 +112,25 @@ impl Lowerer<'_> {
             }
             None if !self.datatypes.complete => return Err(Fault::Undefined(iri.underlying())),
             None if self.datatypes.named.contains_key(&**iri) => {
-                let cause = format!("the defined datatype {} has no literals", local_name(iri));
-                let remedy = "write the value with a built-in datatype, such as xsd:decimal";
-                return Err(Refusal::new(cause).with_note(remedy).into());
+                return self.own_value(lexical, iri);
             }
-            None => self.note_opaque(iri),
+            None => self.note_foreign(iri),
         }
         Ok(Value::parse(lexical, iri)?)
+    }
+
+    /// OWL 2 gives a defined datatype no literals, but editors offer fuzzy ones for numbers.
+    fn own_value(&mut self, lexical: &str, iri: &m::IRI<Text>) -> Result<Value, Fault> {
+        self.named_datatype(iri)?;
+        match parse_number(lexical) {
+            Some(number) if self.datatypes.fuzzy.contains(&**iri) => {
+                self.note_foreign(iri);
+                Ok(Value::Number(number))
+            }
+            _ => Err(Refusal::new(format!("the datatype {} has no literals", local_name(iri)))
+                .with_note("write the value with a built-in datatype, such as xsd:decimal")
+                .into()),
+        }
     }
 
     /// The data range that holds this value alone.

@@ -118,7 +118,10 @@ impl Lowering {
         }
         match definition.labels.iter().map(|label| &**label).collect::<Vec<_>>()[..] {
             [] => Ok(range),
-            [Label::Datatype(form)] => self.fuzzy_datatype(iri, form, range, index),
+            [Label::Datatype(form)] => {
+                self.datatypes.fuzzy.insert(iri.into());
+                self.fuzzy_datatype(iri, form, range, index)
+            }
             _ => Err(Refusal::new("the datatype has two different fuzzy labels").into()),
         }
     }
