@@ -94,7 +94,9 @@ impl Axiom {
                 _,
             ) => (&[], Some(Role::from(*property))),
             Self::SubPropertyOf(chain, sup, _) => (chain, Some(*sup)),
-            Self::EquivalentProperties(list) | Self::DisjointProperties(list) | Self::HasKey(_, list) => (list, None),
+            Self::EquivalentProperties(list)
+            | Self::DisjointProperties(list)
+            | Self::HasKey(_, list) => (list, None),
             Self::Domain(role, _) | Self::Range(role, _) | Self::Characteristic(role, _) => {
                 (&[], Some(*role))
             }

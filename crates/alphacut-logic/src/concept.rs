@@ -173,6 +173,20 @@ impl Concepts {
         self.ids().filter(|id| reached[id.index()]).collect()
     }
 
+    /// The classes that occur in a concept.
+    pub fn classes_in(&self, root: ConceptId) -> Vec<ClassId> {
+        let mut inside: IndexSet<ConceptId, FxBuildHasher> = [root].into_iter().collect();
+        let (mut classes, mut next) = (Vec::new(), 0);
+        while let Some(&id) = inside.get_index(next) {
+            match &self[id] {
+                Concept::Class(class) => classes.push(*class),
+                concept => inside.extend(concept.operands()),
+            }
+            next += 1;
+        }
+        classes
+    }
+
     /// Forgets every concept after the first `count`.
     pub fn truncate(&mut self, count: usize) {
         self.concepts.truncate(count.max(2));

@@ -59,6 +59,12 @@ impl Function {
         if knots.is_empty() { Err(FunctionError::NoPoints) } else { Ok(Self { knots }) }
     }
 
+    /// The modifier that changes nothing.
+    pub fn identity() -> Self {
+        let knot = |x: Rational| Knot { before: x.clone(), at: x.clone(), after: x.clone(), x };
+        Self { knots: vec![knot(Rational::ZERO), knot(Rational::ONE)] }
+    }
+
     /// The same function from `low` to `high`, and 0 outside. A missing end is unbounded.
     #[must_use]
     pub fn within(&self, low: Option<&Rational>, high: Option<&Rational>) -> Self {
@@ -132,6 +138,26 @@ impl Function {
                     add(Intervals::between(Some(Cut::above(knot.x.clone())), None));
                 }
                 None => {}
+            }
+        }
+        found
+    }
+
+    /// The numbers at which this function's graph crosses the other's, or that of 1 minus it.
+    pub fn crossings(&self, other: &Self) -> Vec<Rational> {
+        let mut xs: Vec<&Rational> = self.knots().chain(other.knots()).collect();
+        xs.sort();
+        xs.dedup();
+        let mut found = Vec::new();
+        for span in xs.windows(2) {
+            let [ours, theirs] =
+                [self, other].map(|f| [f.knot_at(span[0]).after, f.knot_at(span[1]).before]);
+            let mirrored = theirs.clone().map(|y| Rational::ONE - y);
+            for theirs in [theirs, mirrored] {
+                let (left, right) = (&ours[0] - &theirs[0], &ours[1] - &theirs[1]);
+                if &left * &right < Rational::ZERO {
+                    found.push(span[0] + (span[1] - span[0]) * &left / (&left - right));
+                }
             }
         }
         found

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Axiom, Concepts, Vocabulary};
+use crate::{Axiom, Concept, ConceptId, Concepts, Degree, Vocabulary};
 
 /// The truth values, and the meaning of `and`, `or` and `not`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -13,6 +13,13 @@ pub enum Logic {
     Zadeh,
     /// 0 and 1 alone: OWL 2 as its specification defines it.
     Classical,
+}
+
+impl Logic {
+    /// The truth value that a degree counts as: classically, any above 0 is 1.
+    pub fn read(self, degree: Degree) -> Degree {
+        if self == Self::Classical && degree > Degree::ZERO { Degree::ONE } else { degree }
+    }
 }
 
 impl fmt::Display for Logic {
@@ -36,6 +43,19 @@ pub enum Inclusion {
     KleeneDienes,
     /// C(x) ≤ D(x), whatever d is.
     Zadeh,
+}
+
+impl Inclusion {
+    /// The degree that counts, when an inclusion states this one.
+    pub fn effective(self, stated: &Degree) -> Degree {
+        if self == Self::Zadeh { Degree::ONE } else { stated.clone() }
+    }
+
+    /// Whether an inclusion of this degree speaks of one cut alone: what lies in the dual of
+    /// `≥ degree` on the left lies in `≥ degree` on the right.
+    pub fn is_single_step(self, stated: &Degree) -> bool {
+        self == Self::KleeneDienes && *stated != Degree::ONE
+    }
 }
 
 /// Where an axiom was written.
@@ -70,6 +90,27 @@ impl Ontology {
     /// Adds an axiom that stands in no document.
     pub fn add(&mut self, axiom: Axiom) {
         self.axioms.push((axiom, Origin::default()));
+    }
+
+    /// The concept of each class, in the order of the vocabulary.
+    pub fn class_concepts(&mut self) -> Vec<ConceptId> {
+        self.vocabulary.classes().map(|class| self.concepts.intern(Concept::Class(class))).collect()
+    }
+
+    /// The same names, concepts and settings with other axioms.
+    #[must_use]
+    pub fn with_axioms(&self, axioms: Vec<(Axiom, Origin)>) -> Self {
+        Self {
+            vocabulary: self.vocabulary.clone(),
+            concepts: self.concepts.clone(),
+            axioms,
+            ..*self
+        }
+    }
+
+    /// The concepts that occur in the axioms or in `more`, operands first.
+    pub fn used_concepts(&self, more: &[ConceptId]) -> Vec<ConceptId> {
+        self.concepts.reachable(self.axioms().flat_map(Axiom::concepts).chain(more.iter().copied()))
     }
 
     /// The axioms without their origins.

@@ -1,1 +1,28 @@
-//! Consistency, entailment and best bounds, on any engine.
+//! The questions that can be put to an ontology, on any engine.
+//!
+//! Each comes down to probes: is there a model in which some element meets some bounds? A
+//! [`Reasoner`] first decides consistency. Every other question presupposes it, and so needs only
+//! the part of the assertions that it is about.
+
+mod bounds;
+mod claim;
+mod explain;
+mod faithful;
+mod hierarchy;
+mod model;
+mod parallel;
+mod probe;
+mod reasoner;
+mod relations;
+mod shrink;
+mod stage;
+mod subsumption;
+mod supremum;
+mod sweep;
+
+pub use bounds::Membership;
+pub use claim::Claim;
+pub use explain::Explanation;
+pub use hierarchy::{Hierarchy, Subsumption, Unsatisfiable};
+pub use model::Model;
+pub use reasoner::{Engine, Halt, Limit, Progress, Reasoner, Settings};

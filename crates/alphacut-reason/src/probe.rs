@@ -1,0 +1,107 @@
+//! The one question that all others come down to, answered with certainty or not at all.
+//!
+//! Without functions, the stated degrees decide it. With them, a [`Plan`] gives the cuts. If the
+//! plan is not exact, a refutation on its cuts is still certain, and so is a model that uses no
+//! other degrees. The plan is deepened until one of the two is found.
+
+use alphacut_logic::{Bound, Comparison, ConceptId, Cut, Degree};
+use alphacut_reduce::Plan;
+use alphacut_tableau::{Reading, Root};
+
+use crate::stage::Stage;
+use crate::{Engine, Halt, Limit, Reasoner};
+
+/// A concept's degree meets a bound.
+pub(crate) type Condition = (ConceptId, Bound);
+
+/// The condition that a concept's degree lies in a cut, or outside it.
+pub(crate) fn side(concept: ConceptId, cut: &Cut, inside: bool) -> Condition {
+    let comparison = if cut.strict { Comparison::Above } else { Comparison::AtLeast };
+    let bound = Bound::new(comparison, Degree::clamped(cut.value.clone()));
+    (concept, if inside { bound } else { bound.negated() })
+}
+
+/// Is there a model in which an element meets these conditions?
+#[derive(Clone, Debug)]
+pub(crate) struct Probe {
+    /// Without a root, the question is whether there is a model at all.
+    pub(crate) root: Option<Root>,
+    pub(crate) conditions: Vec<Condition>,
+}
+
+impl Probe {
+    pub(crate) const ANY_MODEL: Self = Self { root: None, conditions: Vec::new() };
+
+    pub(crate) fn new(root: Root, conditions: impl Into<Vec<Condition>>) -> Self {
+        Self { root: Some(root), conditions: conditions.into() }
+    }
+}
+
+/// The distinct conditions of some probes.
+pub(crate) fn conditions(probes: &[Probe]) -> Vec<Condition> {
+    let all = probes.iter().flat_map(|probe| &probe.conditions);
+    all.collect::<indexmap::IndexSet<_>>().into_iter().cloned().collect()
+}
+
+impl<'a> Reasoner<'a> {
+    pub(crate) fn is_possible(&self, probe: Probe) -> Result<bool, Halt> {
+        Ok(self.are_possible(&[probe])?[0])
+    }
+
+    pub(crate) fn are_possible(&self, probes: &[Probe]) -> Result<Vec<bool>, Halt> {
+        if probes.is_empty() {
+            return Ok(Vec::new());
+        }
+        let conditions = conditions(probes);
+        let asked: Vec<ConceptId> = conditions.iter().map(|&(concept, _)| concept).collect();
+        if self.settings.engine == Engine::Tableau && !self.has_functions(&asked) {
+            let stage = Stage::graded(self, &[], Reading::Relaxed, &conditions)?;
+            return stage.run(self, &probes.iter().collect::<Vec<_>>());
+        }
+        let mut plan = self.plan(&conditions);
+        let mut answers: Vec<Option<bool>> = vec![None; probes.len()];
+        loop {
+            let degrees = plan.degrees();
+            let relaxed = match self.settings.engine {
+                Engine::Tableau => Stage::graded(self, &degrees, Reading::Relaxed, &conditions)?,
+                Engine::Reduction => Stage::reduced(self, &plan, &conditions)?,
+            };
+            self.settle(&relaxed, probes, &mut answers, |found| plan.is_exact() || !found)?;
+            if answers.contains(&None) {
+                let restricted = Stage::graded(self, &degrees, Reading::Restricted, &conditions)?;
+                self.settle(&restricted, probes, &mut answers, |found| found)?;
+            }
+            if let Some(answers) = answers.iter().copied().collect() {
+                return Ok(answers);
+            }
+            plan = plan.deepened().ok_or(Limit::Closure)?;
+        }
+    }
+
+    /// The plan for asking these conditions.
+    pub(crate) fn plan(&self, conditions: &[Condition]) -> Plan<'a> {
+        let questions: Vec<(ConceptId, Cut)> =
+            conditions.iter().map(|(concept, bound)| (*concept, bound.cut())).collect();
+        let everywhere = match self.settings.engine {
+            Engine::Tableau => Vec::new(),
+            Engine::Reduction => self.settings.encoding.cuts_everywhere(self.ontology, &[]),
+        };
+        Plan::new(self.ontology, &questions, &everywhere)
+    }
+
+    /// Runs the probes that have no answer, and keeps what `is_certain`.
+    fn settle(
+        &self,
+        stage: &Stage,
+        probes: &[Probe],
+        answers: &mut [Option<bool>],
+        is_certain: impl Fn(bool) -> bool,
+    ) -> Result<(), Halt> {
+        let open = probes.iter().zip(answers).filter(|(_, answer)| answer.is_none());
+        let (probes, answers): (Vec<&Probe>, Vec<&mut Option<bool>>) = open.unzip();
+        for (answer, found) in answers.into_iter().zip(stage.run(self, &probes)?) {
+            *answer = is_certain(found).then_some(found);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,112 @@
+//! Whether the degree of one fuzzy datatype can put a bound on that of another.
+//!
+//! A lower bound travels up the left side of an inclusion and down its right side, and an upper
+//! bound the other way. If none leads from a datatype to a datatype, every name that one reaches
+//! can take the end of its cell that suits it, wherever in their cells the data values fall.
+
+use alphacut_logic::{Axiom, Concept, ConceptId, Definitions, Ontology};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Subject, spans_cuts};
+
+/// A bound on a subject, on its way.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Step {
+    subject: Subject,
+    is_upper: bool,
+    /// Whether it is imposed on the subject's parts, and not computed from them.
+    goes_down: bool,
+}
+
+#[derive(Default)]
+struct Flow(FxHashMap<Step, Vec<Step>>);
+
+impl Flow {
+    fn link(&mut self, from: (Subject, bool), to: (Subject, bool), bounds: &[(bool, bool)]) {
+        for &(before, after) in bounds {
+            let step = |(subject, goes_down), is_upper| Step { subject, is_upper, goes_down };
+            self.0.entry(step(from, before)).or_default().push(step(to, after));
+        }
+    }
+
+    fn part(&mut self, whole: Subject, part: Subject, negates: bool) {
+        let bounds = [(false, negates), (true, !negates)];
+        self.link((whole, true), (part, true), &bounds);
+        self.link((part, false), (whole, false), &bounds);
+    }
+
+    fn inclusion(&mut self, sub: Subject, sup: Subject) {
+        self.link((sub, false), (sup, true), &[(false, false)]);
+        self.link((sup, false), (sub, true), &[(true, true)]);
+    }
+
+    /// A name passes on what is imposed on it.
+    fn name(&mut self, name: Subject) {
+        self.link((name, true), (name, false), &[(false, false), (true, true)]);
+    }
+
+    fn axiom(&mut self, ontology: &Ontology, axiom: &Axiom) {
+        let concepts = axiom.concepts().map(|id| Subject::concept(ontology, id));
+        // Roles stand left of concepts, as in a domain or a range.
+        let parts: Vec<Subject> = axiom.roles().map(Subject::role).chain(concepts).collect();
+        let Some((&last, others)) = parts.split_last() else { return };
+        for &other in others {
+            self.inclusion(other, last);
+            if matches!(axiom, Axiom::EquivalentClasses(..) | Axiom::EquivalentProperties(_)) {
+                self.inclusion(last, other);
+            }
+        }
+    }
+}
+
+pub(super) fn datatypes_meet(ontology: &Ontology, used: &[ConceptId]) -> bool {
+    let is_datatype = |id: &ConceptId| matches!(ontology.concepts[*id], Concept::Membership(_));
+    if !used.iter().any(is_datatype) {
+        return false;
+    }
+    let flow = flow(ontology, used);
+    let sources = used.iter().copied().filter(is_datatype).map(Subject::Concept);
+    let mut pending: Vec<Step> = sources
+        .flat_map(|subject| {
+            [false, true].map(|is_upper| Step { subject, is_upper, goes_down: false })
+        })
+        .collect();
+    let mut seen: FxHashSet<Step> = FxHashSet::default();
+    while let Some(step) = pending.pop() {
+        if step.goes_down && matches!(step.subject, Subject::Concept(id) if is_datatype(&id)) {
+            return true;
+        }
+        if seen.insert(step) {
+            pending.extend(flow.0.get(&step).into_iter().flatten());
+        }
+    }
+    false
+}
+
+fn flow(ontology: &Ontology, used: &[ConceptId]) -> Flow {
+    let (mut flow, definitions) = (Flow::default(), Definitions::new(ontology));
+    for class in ontology.vocabulary.classes() {
+        match definitions.of(class) {
+            Some(definition) => {
+                flow.part(Subject::Class(class), Subject::concept(ontology, definition), false)
+            }
+            None => flow.name(Subject::Class(class)),
+        }
+    }
+    ontology.vocabulary.properties().for_each(|property| flow.name(Subject::Property(property)));
+    for &id in used {
+        let (concept, whole) = (&ontology.concepts[id], Subject::Concept(id));
+        if let Some(role) = concept.role() {
+            flow.part(whole, Subject::role(role), concept.negates_role());
+        }
+        for &operand in concept.operands() {
+            flow.part(whole, Subject::concept(ontology, operand), concept.negates_operand());
+        }
+    }
+    for axiom in ontology.axioms() {
+        if spans_cuts(ontology, axiom) && !definitions.imply(ontology, axiom) {
+            flow.axiom(ontology, axiom);
+        }
+    }
+    flow
+}

@@ -1,0 +1,250 @@
+//! A reduction as a whole: its names, and its axioms in a fixed order.
+
+use std::collections::BTreeSet;
+use std::convert::Infallible;
+
+use alphacut_logic::{
+    Axiom, Bound, ClassId, ConceptId, Concepts, Cut, Degree, Fragment, Logic, Naming, Ontology,
+    Origin,
+};
+
+use crate::cutter::Cutter;
+use crate::names::Names;
+use crate::{CutOf, Entity, Plan};
+
+/// How cuts become crisp names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// A name for each lower bound that the axioms can give a class. Upper bounds are complements.
+    #[default]
+    Compact,
+    /// A name for each of the four comparisons with every degree, as in Straccia's paper.
+    Paper,
+}
+
+impl Encoding {
+    /// The cuts that this encoding gives every name, when these further degrees are wanted.
+    pub fn cuts_everywhere(self, ontology: &Ontology, wanted: &[Degree]) -> Vec<Cut> {
+        if self == Self::Compact {
+            return wanted.iter().map(Cut::from).collect();
+        }
+        let always = [Degree::half(), Degree::ONE];
+        let stated = ontology
+            .axioms()
+            .filter_map(Axiom::degree)
+            .chain(wanted)
+            .chain(&always)
+            .collect::<BTreeSet<_>>();
+        let degrees = stated.into_iter().flat_map(|degree| [degree.clone(), degree.complement()]);
+        degrees
+            .flat_map(|degree| [Cut::from(&degree), Cut::above(degree.value().clone())])
+            .collect()
+    }
+}
+
+/// The crisp form of a fuzzy ontology. It holds the cuts alone, and makes the axioms on demand.
+#[derive(Debug)]
+pub struct Reduction<'a> {
+    ontology: &'a Ontology,
+    encoding: Encoding,
+    names: Names<'a>,
+}
+
+impl<'a> Reduction<'a> {
+    /// The reduction at the cuts of a plan. A classical ontology reduces to itself.
+    pub fn new(plan: &Plan<'a>, encoding: Encoding) -> Self {
+        let ontology = plan.ontology();
+        let encoding =
+            if ontology.logic == Logic::Classical { Encoding::Compact } else { encoding };
+        Self { ontology, encoding, names: Names::new(plan, encoding) }
+    }
+
+    /// The IRIs of the crisp names.
+    pub fn naming(&self) -> &dyn Naming {
+        &self.names
+    }
+
+    /// The crisp classes and properties.
+    pub fn entities(&self) -> impl Iterator<Item = Entity> + use<> {
+        self.names.entities()
+    }
+
+    /// What a crisp name stands for, unless it is the ontology's own.
+    pub fn cut_of(&self, crisp: Entity) -> Option<CutOf> {
+        self.names.cut_of(crisp)
+    }
+
+    /// The cuts of a fuzzy class or property, in rising order.
+    pub fn cuts(&self, fuzzy: Entity) -> &[Cut] {
+        self.names.cuts(fuzzy)
+    }
+
+    /// The crisp class for one of a class's [`Self::cuts`].
+    pub fn cut_class(&self, class: ClassId, cut: &Cut) -> ClassId {
+        self.names.class(class, cut, true)
+    }
+
+    /// The degrees at which any name is cut, in rising order.
+    pub fn degrees(&self) -> Vec<Degree> {
+        let mut scales: Vec<&[Cut]> =
+            self.fuzzy_entities().map(|entity| self.cuts(entity)).collect();
+        scales.sort_by_key(|cuts| cuts.as_ptr());
+        scales.dedup_by_key(|cuts| cuts.as_ptr());
+        let values: BTreeSet<_> = scales.into_iter().flatten().map(|cut| &cut.value).collect();
+        values.into_iter().map(|value| Degree::clamped(value.clone())).collect()
+    }
+
+    /// A name of the ontology, or one of `others`, that a cut would get as well.
+    pub fn name_clash<'i>(&self, others: impl Iterator<Item = &'i str>) -> Option<(&'i str, CutOf)>
+    where
+        'a: 'i,
+    {
+        let vocabulary = &self.ontology.vocabulary;
+        let own = (vocabulary.classes().map(|class| vocabulary.class_iri(class)))
+            .chain(vocabulary.properties().map(|property| vocabulary.property_iri(property)))
+            .chain(
+                vocabulary.individuals().map(|individual| vocabulary.individual_name(individual)),
+            );
+        self.names.clash(own.map(|iri| &**iri).chain(others))
+    }
+
+    /// The description logic of the result: that of the input, with H once a property is split.
+    pub fn fragment(&self) -> Fragment {
+        let mut properties = self.ontology.vocabulary.properties();
+        let is_split = properties.any(|property| self.cuts(Entity::Property(property)).len() > 1);
+        Fragment::of_axioms(self.ontology)
+            .into_iter()
+            .chain(is_split.then_some(Fragment::HIERARCHY))
+            .collect()
+    }
+
+    /// About how many axioms there will be.
+    pub fn estimate(&self) -> u64 {
+        let (per_class, per_inclusion) =
+            if self.encoding == Encoding::Paper { (4, 2) } else { (1, 1) };
+        let orders = self.fuzzy_entities().map(|entity| {
+            self.cuts(entity).len() * if matches!(entity, Entity::Class(_)) { per_class } else { 1 }
+        });
+        let axioms = (0..self.ontology.axioms.len()).map(|index| {
+            self.names.cuts_of_axiom(index).map_or(1, |cuts| cuts.len() * per_inclusion)
+        });
+        orders.chain(axioms).map(|count| count as u64).sum()
+    }
+
+    /// Hands over each crisp axiom with the concepts that it uses, and keeps none of them.
+    pub fn stream<E>(
+        &self,
+        mut take: impl FnMut(&Axiom, &Concepts) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.produce(&mut self.cutter(), |axioms, _, crisp| {
+            axioms.drain(..).try_for_each(|axiom| take(&axiom, crisp))?;
+            crisp.truncate(0);
+            Ok(())
+        })
+    }
+
+    /// The whole crisp ontology, with the class of all that meets each bound on a concept. The
+    /// plan must have been made with those questions.
+    pub fn collect(&self, questions: &[(ConceptId, Bound)]) -> (Ontology, Vec<ConceptId>) {
+        let mut crisp = Ontology { logic: Logic::Classical, ..Ontology::default() };
+        for entity in self.entities() {
+            // Numbers, unlike the real names, can clash with nothing. Built-in names must stay.
+            match entity {
+                Entity::Class(class) => _ = crisp.vocabulary.class(class.index().to_string()),
+                Entity::Property(property) => {
+                    let own =
+                        self.cut_of(entity).is_none().then(|| self.names.property_iri(property));
+                    let name = own.unwrap_or_else(|| property.index().to_string().into());
+                    crisp.vocabulary.property(name, self.names.kind(property));
+                }
+            }
+        }
+        for individual in self.ontology.vocabulary.individuals() {
+            crisp.vocabulary.individual(self.names.individual_name(individual));
+        }
+        let mut cutter = self.cutter();
+        let Ok(()) = self.produce(&mut cutter, |axioms, origin, _| {
+            crisp.axioms.extend(axioms.drain(..).map(|axiom| (axiom, origin)));
+            Ok::<(), Infallible>(())
+        });
+        let classes = questions
+            .iter()
+            .map(|(concept, bound)| cutter.side(*concept, &bound.cut(), bound.is_lower()))
+            .collect();
+        crisp.concepts = cutter.crisp;
+        (crisp, classes)
+    }
+
+    fn cutter(&self) -> Cutter<'_> {
+        Cutter {
+            ontology: self.ontology,
+            names: &self.names,
+            encoding: self.encoding,
+            crisp: Concepts::default(),
+        }
+    }
+
+    fn fuzzy_entities(&self) -> impl Iterator<Item = Entity> + use<> {
+        let vocabulary = &self.ontology.vocabulary;
+        vocabulary.classes().map(Entity::Class).chain(vocabulary.properties().map(Entity::Property))
+    }
+
+    /// Makes the axioms a few at a time, and has `flush` empty the list each time.
+    fn produce<E>(
+        &self,
+        cutter: &mut Cutter<'_>,
+        mut flush: impl FnMut(&mut Vec<Axiom>, Origin, &mut Concepts) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (ontology, mut out) = (self.ontology, Vec::new());
+        for entity in self.fuzzy_entities() {
+            let cuts = self.cuts(entity);
+            for (index, lower) in cuts.iter().enumerate() {
+                match (entity, cuts.get(index + 1)) {
+                    (Entity::Class(class), higher) => {
+                        cutter.order_class(class, lower, higher, &mut out)
+                    }
+                    (Entity::Property(property), Some(higher)) => {
+                        out.push(cutter.order_property(property, lower, higher))
+                    }
+                    (Entity::Property(_), None) => {}
+                }
+                flush(&mut out, Origin::default(), &mut cutter.crisp)?;
+            }
+        }
+        for (index, (axiom, origin)) in ontology.axioms.iter().enumerate() {
+            let is_assertion = matches!(axiom, Axiom::Assertion(..));
+            let degree = axiom
+                .degree()
+                .filter(|_| !is_assertion)
+                .map(|degree| ontology.inclusion.effective(degree));
+            let cap = degree.as_ref().map_or(Cut::FULL, Cut::from);
+            if let Some(cuts) = self.names.cuts_of_axiom(index) {
+                for cut in cuts.iter().take_while(|&cut| *cut <= cap) {
+                    cutter.state(axiom, cut, cut, &mut out);
+                    flush(&mut out, *origin, &mut cutter.crisp)?;
+                }
+            } else if cap.is_proper() {
+                let is_step = degree.is_some() && ontology.logic != Logic::Classical;
+                cutter.state(
+                    axiom,
+                    &if is_step { cap.dual() } else { cap.clone() },
+                    &cap,
+                    &mut out,
+                );
+                flush(&mut out, *origin, &mut cutter.crisp)?;
+            }
+        }
+        let vocabulary = &ontology.vocabulary;
+        if ontology.unique_names {
+            let named = vocabulary.individuals().filter(|&each| !vocabulary.is_anonymous(each));
+            cutter.state(
+                &Axiom::DifferentIndividuals(named.collect()),
+                &Cut::FULL,
+                &Cut::FULL,
+                &mut out,
+            );
+        }
+        flush(&mut out, Origin::default(), &mut cutter.crisp)
+    }
+}

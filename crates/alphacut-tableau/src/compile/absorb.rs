@@ -1,0 +1,222 @@
+//! Absorption: inclusions become rules that fire only where their left side may hold.
+//!
+//! The model that a search finds gives each atom and edge the least value that it must have. So
+//! whatever is built from atoms by `and`, `or` and `some` can be computed bottom-up by rules,
+//! without a choice. A left side C is split into such a *guard* and a *rest*, with
+//! C = min(guard, rest), and C ⊑ D becomes
+//!
+//! ```text
+//! guard ⇒ D                  if there is no rest
+//! guard ⇒ (rest implies D)   otherwise
+//! ```
+//!
+//! The classical step from A ⊓ B ⊑ D to A ⊑ ¬B ⊔ D is not sound with degrees, which is why the
+//! implication is Gödel's.
+
+use alphacut_logic::{Degree, Role, deeper};
+
+use super::automata::Quantifier;
+use super::{Compiler, Estimate, Kind, Term, Transfer};
+use crate::Rank;
+
+/// A term as the minimum of a part that rules compute and a part that they do not.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Guarded {
+    guard: Term,
+    rest: Term,
+}
+
+impl Compiler<'_> {
+    pub(super) fn equivalence(&mut self, terms: &[Term], degree: &Degree) {
+        // Kleene-Dienes inclusions do not compose, so they need every pair.
+        let hubs = if self.ontology.inclusion.is_single_step(degree) { terms.len() } else { 1 };
+        for (index, &hub) in terms.iter().enumerate().take(hubs) {
+            for &other in &terms[index + 1..] {
+                self.graded_inclusion(hub, other, degree);
+                self.graded_inclusion(other, hub, degree);
+            }
+        }
+    }
+
+    pub(super) fn graded_inclusion(&mut self, sub: Term, sup: Term, degree: &Degree) {
+        let reading = self.ontology.inclusion;
+        let rank = self.chain.rank_of(&reading.effective(degree));
+        if reading.is_single_step(degree) {
+            let either = self.terms.or([!sub, sup]);
+            self.always(either, rank);
+        } else if rank > 0 {
+            self.inclusion(sub, sup, rank);
+        }
+    }
+
+    /// min(sub, cap) ≤ sup.
+    fn inclusion(&mut self, sub: Term, sup: Term, cap: Rank) {
+        let top = self.terms.top;
+        if sub == Term::BOTTOM || sup == Term::TOP || sub == sup {
+            return;
+        }
+        if let Kind::Or(cases) = self.terms[sub].kind.clone() {
+            return cases.iter().for_each(|&case| deeper(|| self.inclusion(case, sup, cap)));
+        }
+        if sub == Term::TOP {
+            return self.always(sup, cap);
+        }
+        if sup == Term::BOTTOM {
+            return self.always(!sub, top);
+        }
+        if !self.has_guard(sub) {
+            if let Kind::And(all) = self.terms[sup].kind.clone() {
+                return all.iter().for_each(|&each| deeper(|| self.inclusion(sub, each, cap)));
+            }
+            if top == 1 {
+                let either = self.terms.or([!sub, sup]);
+                return self.always(either, top);
+            }
+            if cap == top && self.has_guard(!sup) {
+                return self.inclusion(!sup, !sub, cap);
+            }
+        }
+        let Guarded { guard, rest } = self.guarded(sub);
+        let conclusion = self.terms.implies(rest, sup);
+        self.terms.unfold(guard, conclusion, Transfer::up_to(cap));
+        if guard != sub {
+            // Not needed for a model, but it finds a clash before any successor is made.
+            self.terms.unfold(sub, sup, Transfer::up_to(cap));
+        }
+    }
+
+    /// `term` reaches `rank` everywhere.
+    pub(super) fn always(&mut self, term: Term, rank: Rank) {
+        match self.terms[term].kind.clone() {
+            Kind::And(all) => all.iter().for_each(|&each| deeper(|| self.always(each, rank))),
+            Kind::Or(_) | Kind::AtMost(..) | Kind::Inert => {
+                let Guarded { guard, rest } = self.guarded(!term);
+                let step = Transfer::Step { from: self.terms.top - rank + 1, to: rank };
+                self.terms.unfold(guard, !rest, step);
+            }
+            _ => self.terms.unfold(Term::TOP, term, Transfer::up_to(rank)),
+        }
+    }
+
+    /// Splits the list in halves, so that a member meets log n rules and not n.
+    pub(super) fn disjoint(&mut self, terms: &[Term]) {
+        if terms.len() < 2 {
+            return;
+        }
+        let (left, right) = terms.split_at(terms.len() / 2);
+        let halves = [left, right].map(|half| self.terms.or(half.iter().copied()));
+        let both = self.terms.and(halves.to_vec());
+        self.always(!both, self.terms.top);
+        self.disjoint(left);
+        self.disjoint(right);
+    }
+
+    /// R(x, y) ≤ term(x).
+    pub(super) fn on_domain(&mut self, role: Role, term: Term) {
+        self.roles.add_domain(role, term);
+        // A chain, unlike transitivity, can start with an edge of another role.
+        let composites = &self.roles[role].composites;
+        if composites.iter().any(|&(below, _)| !self.roles.is_merely_transitive(below)) {
+            let back = self.along(Quantifier::Send, role.inverted(), term);
+            self.terms.unfold(Term::TOP, back, Transfer::SAME);
+        }
+    }
+
+    /// The guard of a question. Only an atom has one without more rules.
+    pub(super) fn estimate(&mut self, term: Term, add_rules: bool) -> Option<Estimate> {
+        let is_wanted = add_rules || self.terms[term].kind == Kind::Atom;
+        let Guarded { guard, rest } =
+            (is_wanted && self.has_guard(term)).then(|| self.guarded(term))?;
+        Some(Estimate { term: guard, is_exact: rest == Term::TOP })
+    }
+
+    fn has_guard(&mut self, term: Term) -> bool {
+        if let Some(&known) = self.guardable.get(&term) {
+            return known;
+        }
+        let top = self.terms.top;
+        let found = deeper(|| match self.terms[term].kind.clone() {
+            Kind::Atom | Kind::Nominal(_) | Kind::Some(..) | Kind::AtLeast(..) => true,
+            Kind::Loop(_) => !term.is_complement(),
+            Kind::And(all) => all.iter().any(|&each| self.has_guard(each)),
+            Kind::Or(any) => any.iter().all(|&each| self.has_guard(each)),
+            Kind::Mapped(_, operand) => {
+                let keeps_zero = matches!(&self.terms[!term].kind, Kind::Mapped(table, _) if table[top as usize] <= top);
+                keeps_zero && self.has_guard(operand)
+            }
+            _ => false,
+        });
+        self.guardable.insert(term, found);
+        found
+    }
+
+    fn guarded(&mut self, term: Term) -> Guarded {
+        if !self.has_guard(term) {
+            return Guarded { guard: Term::TOP, rest: term };
+        }
+        if let Some(&known) = self.guarded.get(&term) {
+            return known;
+        }
+        let found = deeper(|| self.guard_anew(term));
+        self.guarded.insert(term, found);
+        found
+    }
+
+    fn guard_anew(&mut self, term: Term) -> Guarded {
+        let kind = self.terms[term].kind.clone();
+        if let Kind::Atom | Kind::Nominal(_) = kind {
+            return Guarded { guard: term, rest: Term::TOP };
+        }
+        if let Kind::And(all) = kind {
+            let parts: Vec<Guarded> = all.iter().map(|&each| self.guarded(each)).collect();
+            let guard = parts.iter().fold(Term::TOP, |all, part| self.join(all, part.guard));
+            return Guarded {
+                guard,
+                rest: self.terms.and(parts.iter().map(|part| part.rest).collect()),
+            };
+        }
+        let guard = self.terms.atom();
+        let is_exact = match kind {
+            Kind::Or(any) => {
+                let cases: Vec<Guarded> = any.iter().map(|&each| self.guarded(each)).collect();
+                cases.iter().for_each(|case| self.terms.unfold(case.guard, guard, Transfer::SAME));
+                cases.iter().all(|case| case.rest == Term::TOP)
+            }
+            Kind::Some(role, filler) => self.guard_successor(role, filler, guard),
+            Kind::AtLeast(_, role, filler) => {
+                self.guard_successor(role, filler, guard);
+                false
+            }
+            Kind::Loop(role) => {
+                self.on_domain(role, guard);
+                false
+            }
+            _ => {
+                let inner = self.guarded(kind.operands()[0]).guard;
+                self.terms.unfold(inner, guard, Transfer::Step { from: 1, to: self.terms.top });
+                false
+            }
+        };
+        Guarded { guard, rest: if is_exact { Term::TOP } else { term } }
+    }
+
+    /// Makes `guard` reach `role some filler`, and says whether it reaches no more than that.
+    fn guard_successor(&mut self, role: Role, filler: Term, guard: Term) -> bool {
+        let inner = self.guarded(filler);
+        if inner.guard == Term::TOP {
+            self.on_domain(role, guard);
+        } else {
+            let back = self.along(Quantifier::Send, role.inverted(), guard);
+            self.terms.unfold(inner.guard, back, Transfer::SAME);
+        }
+        inner.rest == Term::TOP
+    }
+
+    fn join(&mut self, left: Term, right: Term) -> Term {
+        match (left.min(right), left.max(right)) {
+            (Term::TOP, other) => other,
+            _ if left == right => left,
+            pair => *self.joined.entry(pair).or_insert_with(|| self.terms.join(left, right)),
+        }
+    }
+}

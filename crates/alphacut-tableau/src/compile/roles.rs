@@ -1,0 +1,190 @@
+//! What an edge implies: other edges between the same nodes, and terms on its source.
+
+use std::ops::Index;
+
+use alphacut_logic::{
+    Axiom, BuiltIn, Characteristic, ConceptId, Degree, Ontology, PropertyKind, Role, RoleHierarchy,
+    RoleInclusion,
+};
+use rustc_hash::FxHashMap;
+
+use super::{Term, Transfer, Unsupported};
+use crate::{Chain, Rank};
+
+/// The rules that an edge of one role fires.
+#[derive(Debug, Default)]
+pub(crate) struct RoleRules {
+    pub(crate) is_data: bool,
+    /// The roles that directly include it.
+    pub(crate) supers: Vec<(Role, Transfer)>,
+    /// The roles that are 0 wherever it is not.
+    pub(crate) disjoint: Vec<Role>,
+    /// The terms that its source reaches at the edge's rank.
+    pub(crate) domain: Vec<Term>,
+    /// The chains that it directly includes, each up to a rank.
+    pub(super) chains: Vec<(Vec<Role>, Rank)>,
+    /// The roles with chains that it includes, itself among them, each up to a rank.
+    pub(super) composites: Vec<(Role, Rank)>,
+}
+
+/// The rules of every role, in both directions.
+#[derive(Debug)]
+pub(crate) struct Roles {
+    rules: Vec<RoleRules>,
+    /// Whether an edge can imply one in the other direction.
+    pub(super) has_inverses: bool,
+    /// The top object property, if it is used.
+    pub(super) universal: Option<Role>,
+    /// The bottom properties.
+    pub(super) empty: Vec<Role>,
+}
+
+fn slot(role: Role) -> usize {
+    2 * role.property.index() + usize::from(role.inverse)
+}
+
+impl Roles {
+    pub(super) fn new(
+        ontology: &Ontology,
+        chain: &Chain,
+        questions: &[ConceptId],
+    ) -> Result<Self, Unsupported> {
+        let vocabulary = &ontology.vocabulary;
+        let mut roles =
+            Self { rules: Vec::new(), has_inverses: false, universal: None, empty: Vec::new() };
+        for property in vocabulary.properties() {
+            let is_data = vocabulary.kind(property) == PropertyKind::Data;
+            roles.rules.extend([(); 2].map(|()| RoleRules { is_data, ..RoleRules::default() }));
+            match BuiltIn::named(vocabulary.property_iri(property)) {
+                Some(BuiltIn::Bottom) => roles.empty.push(property.into()),
+                Some(BuiltIn::Top) if !is_data && is_used(ontology, questions, property.into()) => {
+                    roles.make_universal(property.into(), chain.top());
+                }
+                _ => {}
+            }
+        }
+        let hierarchy = RoleHierarchy::new(ontology);
+        for inclusion in hierarchy.inclusions() {
+            let transfer = transfer(ontology, chain, &hierarchy, inclusion)?;
+            roles.include(inclusion, transfer);
+        }
+        for (axiom, stated) in ontology.axioms().enumerate() {
+            match stated {
+                Axiom::DisjointProperties(all) => {
+                    for (index, &first) in all.iter().enumerate() {
+                        all[..index].iter().for_each(|&second| roles.separate(first, second));
+                    }
+                }
+                Axiom::Characteristic(role, Characteristic::Asymmetric) => {
+                    roles.separate(*role, role.inverted());
+                }
+                Axiom::HasKey(_, keys) if keys.iter().any(|&key| !hierarchy.is_simple(key)) => {
+                    let construct = "a key on a property that is transitive or includes a chain";
+                    return Err(Unsupported { axiom, construct });
+                }
+                _ => {}
+            }
+        }
+        for role in vocabulary.properties().map(Role::from) {
+            roles.spread_composite(role, chain.top());
+            roles.spread_composite(role.inverted(), chain.top());
+        }
+        Ok(roles)
+    }
+
+    pub(super) fn add_domain(&mut self, role: Role, term: Term) {
+        self.rules[slot(role)].domain.push(term);
+    }
+
+    fn make_universal(&mut self, role: Role, top: Rank) {
+        self.universal = Some(role);
+        for (chain, sup) in [(vec![role], role.inverted()), (vec![role, role], role)] {
+            let inclusion = RoleInclusion { chain, sup, degree: Degree::ONE, axiom: 0 };
+            self.include(&inclusion, Transfer::up_to(top));
+        }
+    }
+
+    fn include(&mut self, inclusion: &RoleInclusion, transfer: Transfer) {
+        self.has_inverses |=
+            inclusion.chain.iter().any(|role| role.inverse != inclusion.sup.inverse);
+        for RoleInclusion { chain, sup, .. } in [inclusion.clone(), inclusion.inverted()] {
+            match chain[..] {
+                [sub] => self.rules[slot(sub)].supers.push((sup, transfer)),
+                _ => self.rules[slot(sup)].chains.push((chain, transfer.apply(Rank::MAX))),
+            }
+        }
+    }
+
+    fn separate(&mut self, first: Role, second: Role) {
+        for (role, other) in [(first, second), (second, first)] {
+            self.rules[slot(role)].disjoint.push(other);
+            self.rules[slot(role.inverted())].disjoint.push(other.inverted());
+        }
+    }
+
+    /// If `role` has chains, tells each role above it up to which rank it includes `role`.
+    fn spread_composite(&mut self, role: Role, top: Rank) {
+        if self[role].chains.is_empty() {
+            return;
+        }
+        let mut best: FxHashMap<Role, Rank> = FxHashMap::default();
+        let mut pending = vec![(role, top)];
+        while let Some((above, rank)) = pending.pop() {
+            if rank > best.get(&above).copied().unwrap_or(0) {
+                best.insert(above, rank);
+                let supers = self[above].supers.iter();
+                pending.extend(supers.map(|&(sup, transfer)| (sup, transfer.apply(rank))));
+            }
+        }
+        for (above, rank) in best {
+            self.rules[slot(above)].composites.push((role, rank));
+        }
+    }
+
+    /// Up to which rank `sup` includes the role `composite`, which has chains.
+    pub(super) fn inclusion_rank(&self, composite: Role, sup: Role) -> Rank {
+        let found = self[sup].composites.iter().find(|&&(role, _)| role == composite);
+        found.map_or(0, |&(_, rank)| rank)
+    }
+
+    /// Whether every chain that `role` directly includes is its own transitivity.
+    pub(super) fn is_merely_transitive(&self, role: Role) -> bool {
+        self[role].chains.iter().all(|(chain, _)| *chain == [role, role])
+    }
+}
+
+impl Index<Role> for Roles {
+    type Output = RoleRules;
+
+    fn index(&self, role: Role) -> &RoleRules {
+        &self.rules[slot(role)]
+    }
+}
+
+fn transfer(
+    ontology: &Ontology,
+    chain: &Chain,
+    hierarchy: &RoleHierarchy,
+    inclusion: &RoleInclusion,
+) -> Result<Transfer, Unsupported> {
+    let rank = chain.rank_of(&inclusion.degree);
+    if chain.top() == 1 || !ontology.inclusion.is_single_step(&inclusion.degree) {
+        return Ok(Transfer::up_to(rank));
+    }
+    match inclusion.chain[..] {
+        [sub] if hierarchy.is_simple(sub) => {
+            Ok(Transfer::Step { from: chain.top() - rank + 1, to: rank })
+        }
+        _ => Err(Unsupported {
+            axiom: inclusion.axiom,
+            construct: "a Kleene-Dienes inclusion of a chain or of a transitive property",
+        }),
+    }
+}
+
+fn is_used(ontology: &Ontology, questions: &[ConceptId], role: Role) -> bool {
+    let concepts = ontology.used_concepts(questions);
+    let restricted = concepts.into_iter().filter_map(|id| ontology.concepts[id].role());
+    let mut used = restricted.chain(ontology.axioms().flat_map(Axiom::roles));
+    used.any(|other| other.property == role.property)
+}

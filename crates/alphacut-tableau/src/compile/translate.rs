@@ -1,0 +1,127 @@
+//! Concepts to terms.
+//!
+//! A class with a definition that does not lead back to it is replaced by that definition. Terms
+//! are shared, so this costs nothing, and the definition then needs no rule in either direction.
+
+use std::sync::Arc;
+
+use alphacut_logic::{Concept, ConceptId, FunctionId, IndividualId, Role, deeper};
+
+use super::automata::Quantifier;
+use super::{Compiler, Kind, Leaf, Term};
+use crate::{Rank, Reading};
+
+/// The most operands that a junction takes over from one nested in it. A limit keeps a long
+/// chain of nested junctions linear.
+const MAX_FLATTENED: usize = 64;
+
+impl Compiler<'_> {
+    pub(super) fn translate(&mut self, id: ConceptId) -> Term {
+        if let Some(term) = self.translated[id.index()] {
+            return term;
+        }
+        let term = deeper(|| self.translate_anew(id));
+        self.translated[id.index()] = Some(term);
+        term
+    }
+
+    fn translate_anew(&mut self, id: ConceptId) -> Term {
+        let concepts = &self.ontology.concepts;
+        let concept = &concepts[id];
+        let operands: Vec<Term> = concept.operands().iter().map(|&id| self.translate(id)).collect();
+        match *concept {
+            Concept::Top => Term::TOP,
+            Concept::Bottom => Term::BOTTOM,
+            Concept::Constant(ref degree) => self.terms.constant(self.chain.rank_of(degree)),
+            Concept::Class(class) => match self.definitions.of(class) {
+                Some(definition) => self.translate(definition),
+                None => *self.atoms[class.index()].insert(self.terms.atom()),
+            },
+            Concept::Nominal(individual) => self.nominal(individual),
+            Concept::Not(_) => !operands[0],
+            Concept::And(ref ids) => self.conjunction(ids, operands),
+            Concept::Or(ref ids) => {
+                !self.conjunction(ids, operands.iter().map(|&term| !term).collect())
+            }
+            Concept::Some(role, _) => self.some(role, operands[0]),
+            Concept::Only(role, _) => !self.some(role, !operands[0]),
+            Concept::AtLeast(count, role, _) => self.at_least(count.into(), role, operands[0]),
+            Concept::AtMost(count, role, _) => {
+                !self.at_least(u64::from(count) + 1, role, operands[0])
+            }
+            Concept::HasSelf(role) => self.has_self(role),
+            Concept::Modified(..) | Concept::Membership(_)
+                if self.chain.reading == Reading::Opaque =>
+            {
+                self.terms.atom()
+            }
+            Concept::Modified(function, _) => {
+                let [table, complement] = self.tables(function);
+                let operand = operands[0];
+                self.terms.fresh(Kind::Mapped(table, operand), Kind::Mapped(complement, !operand))
+            }
+            Concept::Data(ref range) => self.terms.leaf(Leaf::Crisp(range.values())),
+            Concept::Membership(function) => {
+                self.terms.leaf(Leaf::Fuzzy(concepts[function].clone()))
+            }
+        }
+    }
+
+    /// The `And` of the translations of `ids`. Those of named classes are kept whole, since rules
+    /// may hang on them.
+    fn conjunction(&mut self, ids: &[ConceptId], operands: Vec<Term>) -> Term {
+        let mut flat = Vec::with_capacity(operands.len());
+        for (&id, operand) in ids.iter().zip(operands) {
+            let is_named = matches!(self.ontology.concepts[id], Concept::Class(_));
+            match &self.terms[operand].kind {
+                Kind::And(inner) if !is_named && inner.len() <= MAX_FLATTENED => flat.extend(inner),
+                _ => flat.push(operand),
+            }
+        }
+        self.terms.and(flat)
+    }
+
+    pub(super) fn nominal(&mut self, individual: IndividualId) -> Term {
+        self.terms.intern(Kind::Nominal(individual), Kind::Inert).0
+    }
+
+    pub(super) fn has_self(&mut self, role: Role) -> Term {
+        let kind = Kind::Loop(role.property.into());
+        self.terms.intern(kind.clone(), kind).0
+    }
+
+    pub(super) fn some(&mut self, role: Role, filler: Term) -> Term {
+        !self.along(Quantifier::Only, role, !filler)
+    }
+
+    pub(super) fn at_least(&mut self, count: u64, role: Role, filler: Term) -> Term {
+        match count {
+            0 => Term::TOP,
+            1 => self.some(role, filler),
+            _ if filler == Term::BOTTOM => Term::BOTTOM,
+            _ => {
+                // No search gets as far as making u32::MAX successors, so the cap changes nothing.
+                let count = u32::try_from(count).unwrap_or(u32::MAX);
+                let at_most = Kind::AtMost(count - 1, role, filler);
+                self.terms.intern(Kind::AtLeast(count, role, filler), at_most).0
+            }
+        }
+    }
+
+    /// The rank that C must reach for f(C) to reach each rank, and the same for their complements.
+    fn tables(&mut self, id: FunctionId) -> [Arc<[Rank]>; 2] {
+        let (function, chain) = (&self.ontology.concepts[id], &self.chain);
+        let beyond = chain.top() + 1;
+        let table =
+            |entry: &dyn Fn(Rank) -> Rank| [0].into_iter().chain((1..beyond).map(entry)).collect();
+        let tables = self.tables.entry(id).or_insert_with(|| {
+            [
+                table(&|rank| chain.to_reach(&function.threshold(&chain.reached(rank)))),
+                table(&|rank| {
+                    beyond - chain.to_miss(&function.threshold(&chain.missed(beyond - rank)))
+                }),
+            ]
+        });
+        tables.clone()
+    }
+}

@@ -1,0 +1,221 @@
+//! Anywhere blocking: a tree node needs no work if a copy of another can take its place.
+//!
+//! The blocker must have all of the node's terms, and must be content with its new parent. This
+//! is the idea of Horrocks and Sattler, "Optimised reasoning for SHIQ": the conditions are checked
+//! one by one, and do not ask for equal labels. Equal pairs of labels meet them, and a node is
+//! reviewed whenever it or its parent changes, so the search ends. A node that has been open is
+//! blocked only by one that was opened before it, so no two nodes wait for each other.
+
+use alphacut_logic::Role;
+
+use super::Search;
+use super::agenda::Pending;
+use super::graph::{NodeId, Port, Sort, Status};
+use super::trail::Change;
+use super::vars::Subject;
+use crate::compile::Kind;
+use crate::{Rank, Term};
+
+/// A node that might be blocked, and how it hangs on its parent.
+pub(super) struct Vacancy {
+    pub(super) node: NodeId,
+    pub(super) parent: NodeId,
+    pub(super) seed: Term,
+    pub(super) signature: u128,
+    /// Its edges to the parent.
+    pub(super) edges: Vec<(Role, Rank)>,
+}
+
+impl Search<'_> {
+    /// Gives a node that is in the model the status `Open` or `Blocked`.
+    pub(super) fn review_blocking(&mut self, id: NodeId) {
+        let before = self.graph[id].status;
+        let can_change = match before {
+            Status::Fresh | Status::Blocked(_) => true,
+            Status::Open => self.tableau.looks_up,
+            _ => false,
+        };
+        if !can_change {
+            return;
+        }
+        let status =
+            self.vacancy(id).and_then(|vacancy| self.fill(&vacancy)).unwrap_or(Status::Open);
+        if let Status::Blocked(Some(blocker)) = status {
+            self.graph[blocker].dependents.push(id);
+        }
+        if status == before {
+            return;
+        }
+        self.set_status(id, status);
+        if status == Status::Open {
+            self.open(id);
+        } else if !matches!(before, Status::Blocked(_)) {
+            self.release_dependents(id);
+            self.cover_descendants(id, Status::Hidden);
+        }
+    }
+
+    fn open(&mut self, id: NodeId) {
+        let node = &self.graph[id];
+        if let (Sort::Tree, Some(seed), None) = (node.sort, node.seed, node.opened) {
+            let blockers = self.graph.blockers.entry(seed).or_default();
+            blockers.push(id);
+            self.graph[id].opened = Some(blockers.len() - 1);
+            self.trail.log(Change::Opened(id));
+        }
+        for child in self.graph[id].children.clone() {
+            if self.graph[child].status == Status::Hidden {
+                self.set_status(child, Status::Fresh);
+                self.requeue(child, Pending::Everything);
+            }
+        }
+    }
+
+    pub(super) fn withdraw_blocker(&mut self, id: NodeId) {
+        self.graph[id].opened = None;
+        self.graph[id].seed.and_then(|seed| self.graph.blockers.get_mut(&seed)?.pop());
+    }
+
+    /// Takes all below a node out of the model.
+    pub(super) fn cover_descendants(&mut self, id: NodeId, status: Status) {
+        let mut below = self.graph[id].children.clone();
+        while let Some(node) = below.pop() {
+            if self.graph.is_alive(node) && self.graph[node].status != status {
+                self.set_status(node, status);
+                self.release_dependents(node);
+                below.extend(&self.graph[node].children);
+            }
+        }
+    }
+
+    /// Queues the nodes that this one blocks, since it has changed.
+    pub(super) fn release_dependents(&mut self, id: NodeId) {
+        while let Some(dependent) = self.graph[id].dependents.pop() {
+            if self.graph.contains(dependent)
+                && self.graph[dependent].status == Status::Blocked(Some(id))
+            {
+                self.requeue(dependent, Pending::Blocking);
+            }
+        }
+    }
+
+    /// Brings what blocking knows of a node up to date, once the node is complete.
+    pub(super) fn review_dependents(&mut self, id: NodeId) {
+        let (Sort::Tree, Some(parent)) = (self.graph[id].sort, self.graph[id].parent) else {
+            return;
+        };
+        self.graph[id].signature = self.signature(id);
+        self.release_dependents(id);
+        if !self.tableau.looks_up {
+            return;
+        }
+        let leans = self.graph[id].demands.iter().copied().filter(|&var| {
+            self.demand(var).is_some_and(|demand| {
+                let others = self.witnesses(id, demand).filter(|&witness| witness != parent);
+                others.take(demand.count as usize).count() < demand.count as usize
+            })
+        });
+        self.graph[id].leans = leans.collect();
+        for child in self.graph[id].children.clone() {
+            if (self.graph[child].sort, self.graph[child].status) == (Sort::Tree, Status::Open) {
+                self.review_soon(child);
+            }
+        }
+    }
+
+    fn signature(&self, node: NodeId) -> u128 {
+        let bit = |term: Term| 1_u128 << ((term.index() as u32).wrapping_mul(0x9E37_79B1) >> 25);
+        self.terms_of(node).fold(0, |signature, (term, _)| signature | bit(term))
+    }
+
+    fn vacancy(&self, id: NodeId) -> Option<Vacancy> {
+        let node = Some(&self.graph[id]).filter(|node| node.sort == Sort::Tree)?;
+        let parent = node.parent?;
+        let ties = node.ties.iter().filter(|_| self.tableau.looks_up);
+        let edges = ties.filter_map(|&var| match self.vars[var].subject {
+            Subject::Edge(from, property, to) if from == parent || to == parent => {
+                Some((Role { property, inverse: from == parent }, self.low(var)))
+            }
+            _ => None,
+        });
+        Some(Vacancy {
+            node: id,
+            parent,
+            seed: node.seed?,
+            signature: self.signature(id),
+            edges: edges.collect(),
+        })
+    }
+
+    fn fill(&self, vacancy: &Vacancy) -> Option<Status> {
+        if self.cache_fills(vacancy) {
+            return Some(Status::Blocked(None));
+        }
+        let blockers = self.graph.blockers.get(&vacancy.seed)?;
+        let earlier = &blockers[..self.graph[vacancy.node].opened.unwrap_or(blockers.len())];
+        let blocker = earlier.iter().rev().copied().find(|&blocker| {
+            let node = &self.graph[blocker];
+            vacancy.signature & !node.signature == 0
+                && node.status == Status::Open
+                && self.can_replace(blocker, vacancy)
+        })?;
+        Some(Status::Blocked(Some(blocker)))
+    }
+
+    fn can_replace(&self, blocker: NodeId, vacancy: &Vacancy) -> bool {
+        let node = &self.graph[blocker];
+        let is_content = |&(role, edge): &(Role, Rank)| {
+            self.graph.port(blocker, Port::Restrictions(role)).all(|restriction| {
+                let (kind, rank) = (self.kind(restriction.var), self.low(restriction.var));
+                self.parent_accepts(vacancy, kind, rank, edge) || self.has_room(blocker, kind, rank)
+            })
+        };
+        let is_met_by_parent = |var| {
+            self.demand(var).is_none_or(|demand| {
+                self.low_of_edge(vacancy.node, demand.role, vacancy.parent) >= demand.rank
+                    && self.low_of(vacancy.parent, demand.filler) >= demand.rank
+            })
+        };
+        self.terms_of(vacancy.node).all(|(term, rank)| self.low_of(blocker, term) >= rank)
+            && vacancy.edges.iter().all(is_content)
+            && (node.pending == Pending::Everything
+                || node.leans.iter().copied().all(is_met_by_parent))
+            && !self.is_tied_to_new_parent(blocker, vacancy.parent)
+    }
+
+    /// Whether the vacancy's parent is all that a restriction asks across an edge of this rank.
+    pub(super) fn parent_accepts(
+        &self,
+        vacancy: &Vacancy,
+        kind: &Kind,
+        rank: Rank,
+        edge: Rank,
+    ) -> bool {
+        let asked = match *kind {
+            Kind::AtMost(_, _, filler) => Some((!filler, rank)).filter(|_| rank + edge > self.top),
+            _ => self.sent(kind, rank, edge),
+        };
+        asked.is_none_or(|(term, rank)| self.low_of(vacancy.parent, term) >= rank)
+    }
+
+    /// Whether a limit of the blocker allows one more neighbour in place of its parent.
+    fn has_room(&self, blocker: NodeId, kind: &Kind, rank: Rank) -> bool {
+        let Kind::AtMost(allowed, role, filler) = *kind else { return false };
+        let counted = self.graph.neighbours(blocker, role).filter(|link| {
+            Some(link.target) != self.graph[blocker].parent
+                && rank + self.low(link.var) > self.top
+                && self.low_of(link.target, !filler) < rank
+        });
+        counted.count() < allowed as usize
+    }
+
+    /// Whether a copy of the blocker would meet `parent` twice: as its parent, and as a root that
+    /// it has an edge to.
+    fn is_tied_to_new_parent(&self, blocker: NodeId, parent: NodeId) -> bool {
+        self.graph[parent].sort == Sort::Root
+            && self.graph[blocker].parent != Some(parent)
+            && self.graph[blocker].ties.iter().any(|&var| {
+                matches!(self.vars[var].subject, Subject::Edge(from, _, to) if from == parent || to == parent)
+            })
+    }
+}

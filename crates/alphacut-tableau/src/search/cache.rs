@@ -1,0 +1,138 @@
+//! Labels that are known to be satisfiable.
+//!
+//! Once all below a tree node is complete and touches no root, that piece of model can hang
+//! anywhere that its top node is content. Its label then goes on blocking other nodes after
+//! backtracking has removed it, and in other parts of the assertions.
+
+use rustc_hash::FxHashMap;
+
+use super::Search;
+use super::agenda::Pending;
+use super::blocking::Vacancy;
+use super::graph::{NodeId, Sort, Status};
+use super::vars::Subject;
+use crate::compile::Kind;
+use crate::{Rank, Term};
+
+/// The most labels kept for one seed. A lookup reads them all, so the older half is dropped then.
+const MAX_PER_SEED: usize = 2_048;
+
+/// The most terms kept in all. The cache starts afresh then.
+const MAX_TERMS: usize = 20_000_000;
+
+/// The label of a complete node, sorted.
+#[derive(Debug)]
+struct Snapshot {
+    signature: u128,
+    terms: Box<[(Term, Rank)]>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Cache {
+    by_seed: FxHashMap<Term, Vec<Snapshot>>,
+    size: usize,
+    /// A model can be read only from a search that has not used the cache.
+    pub(super) is_off: bool,
+}
+
+impl Search<'_> {
+    pub(super) fn cache_fills(&self, vacancy: &Vacancy) -> bool {
+        let Some(snapshots) = self.cache.by_seed.get(&vacancy.seed) else { return false };
+        let candidates =
+            snapshots.iter().rev().filter(|each| vacancy.signature & !each.signature == 0);
+        candidates.map(|snapshot| &snapshot.terms).any(|terms| {
+            let has = |(term, rank): (Term, Rank)| {
+                terms
+                    .binary_search_by_key(&term, |&(term, _)| term)
+                    .is_ok_and(|at| terms[at].1 >= rank)
+            };
+            self.terms_of(vacancy.node).all(has)
+                && (vacancy.edges.is_empty()
+                    || terms.iter().all(|&each| self.is_content(vacancy, each)))
+        })
+    }
+
+    fn is_content(&self, vacancy: &Vacancy, (term, rank): (Term, Rank)) -> bool {
+        let kind = &self.tableau.terms[term].kind;
+        let (Kind::Only(role, _) | Kind::Send(role, _) | Kind::AtMost(_, role, _)) = kind else {
+            return true;
+        };
+        let edge = vacancy.edges.iter().find(|(upwards, _)| upwards == role);
+        edge.is_none_or(|&(_, edge)| self.parent_accepts(vacancy, kind, rank, edge))
+    }
+
+    /// Caches a node if all below it is complete and rests on nothing that is not.
+    pub(super) fn settle(&mut self, id: NodeId) {
+        let node = &self.graph[id];
+        let is_done = |&child: &NodeId| {
+            let child = &self.graph[child];
+            match child.status {
+                Status::Merged(..) => true,
+                _ if child.pending != Pending::Nothing => false,
+                Status::Open => child.is_settled || child.sort == Sort::Data,
+                Status::Blocked(blocker) => {
+                    blocker.is_none_or(|blocker| self.graph[blocker].is_settled)
+                }
+                _ => false,
+            }
+        };
+        let is_complete =
+            (node.sort, node.status, node.pending) == (Sort::Tree, Status::Open, Pending::Nothing);
+        if is_complete
+            && !node.is_settled
+            && node.children.iter().all(is_done)
+            && !self.touches_root(id)
+        {
+            self.remember(id);
+        }
+    }
+
+    /// Caches every tree node of a finished graph, also those that block one another.
+    pub(super) fn cache_all(&mut self) {
+        if self.tableau.has_nominals {
+            return;
+        }
+        for id in self.graph.ids_from(self.graph.cached_until) {
+            let node = &self.graph[id];
+            if (node.sort, node.status, node.is_settled) == (Sort::Tree, Status::Open, false) {
+                self.remember(id);
+            }
+        }
+        self.graph.cached_until = self.graph.len();
+    }
+
+    fn touches_root(&self, id: NodeId) -> bool {
+        let is_other_root =
+            |end: NodeId| self.graph[end].sort == Sort::Root && Some(end) != self.graph[id].parent;
+        self.tableau.has_nominals
+            && self.graph[id].ties.iter().any(|&var| match self.vars[var].subject {
+                Subject::Edge(from, _, to) => is_other_root(from) || is_other_root(to),
+                _ => false,
+            })
+    }
+
+    fn remember(&mut self, id: NodeId) {
+        self.graph[id].is_settled = true;
+        let node = &self.graph[id];
+        let Some(seed) = node.seed.filter(|_| node.leans.is_empty() && !self.cache.is_off) else {
+            return;
+        };
+        let mut terms: Box<[(Term, Rank)]> = self.terms_of(id).collect();
+        terms.sort_unstable();
+        let cache = &mut self.cache;
+        if cache.size > MAX_TERMS {
+            cache.by_seed.clear();
+            cache.size = 0;
+        }
+        let snapshots = cache.by_seed.entry(seed).or_default();
+        if snapshots.iter().any(|known| known.signature == node.signature && known.terms == terms) {
+            return;
+        }
+        if snapshots.len() == MAX_PER_SEED {
+            cache.size -=
+                snapshots.drain(..MAX_PER_SEED / 2).map(|old| old.terms.len()).sum::<usize>();
+        }
+        cache.size += terms.len();
+        snapshots.push(Snapshot { signature: node.signature, terms });
+    }
+}

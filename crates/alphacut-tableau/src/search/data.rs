@@ -1,0 +1,203 @@
+//! Data values.
+//!
+//! Each data range in a data node's label, at its rank, is a crisp set of values: for a fuzzy
+//! datatype, the preimage of the rank's cut. The node clashes when they have no value in common,
+//! or when nodes that must differ have too few values between them.
+
+use std::sync::Arc;
+
+use alphacut_logic::data::{Value, ValueSet};
+use rustc_hash::FxHashMap;
+
+use super::graph::{NodeId, Sort};
+use super::vars::{Subject, Var};
+use super::{Search, Step, Stop};
+use crate::compile::{Kind, Leaf};
+use crate::{Rank, Term};
+
+/// The set of values for each term and rank met so far.
+pub(super) type ValueSets = FxHashMap<(Term, Rank), Arc<ValueSet>>;
+
+/// Data nodes that inequalities connect.
+pub(super) struct Rivals {
+    pub(super) nodes: Vec<NodeId>,
+    /// For each node, the places of those that it differs from.
+    differs: Vec<Vec<usize>>,
+    inequalities: Vec<Var>,
+}
+
+impl Search<'_> {
+    fn value_set(&mut self, (var, rank): (Var, Rank)) -> Arc<ValueSet> {
+        let (term, opposite, tableau) = (self.term(var), self.opposite(rank), self.tableau);
+        let known = self.value_sets.entry((term, rank)).or_insert_with(|| {
+            let Kind::Values(leaf) = tableau.terms[term].kind else {
+                return Arc::new(ValueSet::all());
+            };
+            let chain = &tableau.chain;
+            let set = match &tableau.terms.leaves[leaf] {
+                Leaf::Crisp(set) => set.clone(),
+                Leaf::Fuzzy(function) if term.is_complement() => {
+                    ValueSet::numbers(&function.preimage(&chain.missed(opposite)))
+                }
+                Leaf::Fuzzy(function) => {
+                    ValueSet::numbers(&function.preimage(&chain.reached(rank)))
+                }
+            };
+            Arc::new(if term.is_complement() { set.complement() } else { set })
+        });
+        Arc::clone(known)
+    }
+
+    /// The data ranges in a node's label, with their ranks.
+    pub(super) fn ranges(&self, node: NodeId) -> Vec<(Var, Rank)> {
+        let ranges =
+            self.graph[node].label.iter().filter(|&&var| matches!(self.kind(var), Kind::Values(_)));
+        ranges.map(|&var| (var, self.low(var))).collect()
+    }
+
+    pub(super) fn common_values(&mut self, ranges: &[(Var, Rank)]) -> ValueSet {
+        let mut sets = ranges.iter().map(|&range| self.value_set(range));
+        let first = sets.next().map_or_else(ValueSet::all, Arc::unwrap_or_clone);
+        sets.fold(first, |common, set| common.intersection(&set))
+    }
+
+    /// Reports a clash if the node has no value left now that `risen` has risen. The clash names
+    /// no range to spare, and the least rank of the newest.
+    pub(super) fn check_values(&mut self, node: NodeId, risen: Var) -> Step {
+        let mut ranges = self.ranges(node);
+        if !self.common_values(&ranges).is_empty() {
+            return Ok(());
+        }
+        ranges.sort_by_key(|&(var, _)| (var == risen, self.vars[var].entry));
+        for index in (0..ranges.len()).rev() {
+            let spare = ranges.remove(index);
+            if !self.common_values(&ranges).is_empty() {
+                ranges.insert(index, spare);
+            }
+        }
+        for index in (0..ranges.len()).rev() {
+            let (mut too_low, mut enough) = (0, ranges[index].1);
+            while too_low + 1 < enough && !self.vars[ranges[index].0].is_crisp {
+                ranges[index].1 = too_low.midpoint(enough);
+                if self.common_values(&ranges).is_empty() {
+                    enough = ranges[index].1
+                } else {
+                    too_low = ranges[index].1
+                }
+            }
+            ranges[index].1 = enough;
+        }
+        self.clash_of(ranges)
+    }
+
+    pub(super) fn check_distinct_values(&mut self, node: NodeId) -> Step {
+        if self.graph[node].sort != Sort::Data {
+            return Ok(());
+        }
+        let rivals = self.rivals(node);
+        if rivals.nodes.len() == 1 || self.assign_values(&rivals)?.is_some() {
+            return Ok(());
+        }
+        let mut facts: Vec<(Var, Rank)> = rivals.inequalities.iter().map(|&var| (var, 1)).collect();
+        facts.extend(rivals.nodes.iter().flat_map(|&node| self.ranges(node)));
+        self.clash_of(facts)
+    }
+
+    pub(super) fn rivals(&self, start: NodeId) -> Rivals {
+        let mut rivals =
+            Rivals { nodes: vec![start], differs: Vec::new(), inequalities: Vec::new() };
+        let mut places: FxHashMap<NodeId, usize> = [(start, 0)].into_iter().collect();
+        while let Some(&node) = rivals.nodes.get(rivals.differs.len()) {
+            let mut differs = Vec::new();
+            for &var in &self.graph[node].ties {
+                let Subject::Equal(older, younger) = self.vars[var].subject else { continue };
+                let other = if older == node { younger } else { older };
+                if self.graph.is_alive(other) {
+                    differs.push(*places.entry(other).or_insert_with(|| {
+                        rivals.nodes.push(other);
+                        rivals.nodes.len() - 1
+                    }));
+                    rivals.inequalities.extend((older == node).then_some(var));
+                }
+            }
+            rivals.differs.push(differs);
+        }
+        rivals
+    }
+
+    /// A value for each node that differs from those of its rivals, if there is such a choice.
+    pub(super) fn assign_values(&mut self, rivals: &Rivals) -> Result<Option<Vec<Value>>, Stop> {
+        let mut numbers: indexmap::IndexSet<Value> = indexmap::IndexSet::new();
+        let mut options: Vec<Vec<usize>> = Vec::new();
+        for (&node, differs) in rivals.nodes.iter().zip(&rivals.differs) {
+            // One value more than it has rivals is always enough.
+            let values = self.common_values(&self.ranges(node)).sample(differs.len() + 1);
+            options.push(values.into_iter().map(|value| numbers.insert_full(value).0).collect());
+        }
+        let all_differ =
+            rivals.differs.iter().all(|differs| differs.len() + 1 == rivals.nodes.len());
+        let chosen = if all_differ {
+            matching(&options, numbers.len())
+        } else {
+            self.colouring(rivals, &options)?
+        };
+        Ok(chosen.map(|chosen| chosen.into_iter().map(|number| numbers[number].clone()).collect()))
+    }
+
+    /// Tries the options by backtracking, the nodes with the fewest first.
+    fn colouring(
+        &mut self,
+        rivals: &Rivals,
+        options: &[Vec<usize>],
+    ) -> Result<Option<Vec<usize>>, Stop> {
+        let mut order: Vec<usize> = (0..options.len()).collect();
+        order.sort_by_key(|&node| {
+            (options[node].len() > rivals.differs[node].len(), options[node].len())
+        });
+        let mut picked: Vec<Option<usize>> = vec![None; options.len()];
+        let mut depth = 0;
+        while let Some(&node) = order.get(depth) {
+            self.tick()?;
+            let is_taken = |value: usize| {
+                rivals.differs[node]
+                    .iter()
+                    .any(|&other| picked[other].is_some_and(|at| options[other][at] == value))
+            };
+            let next = (picked[node].map_or(0, |at| at + 1)..options[node].len())
+                .find(|&at| !is_taken(options[node][at]));
+            picked[node] = next;
+            match (next, depth) {
+                (Some(_), _) => depth += 1,
+                (None, 0) => return Ok(None),
+                (None, _) => depth -= 1,
+            }
+        }
+        Ok(picked.iter().zip(options).map(|(at, options)| Some(options[(*at)?])).collect())
+    }
+}
+
+/// Pairwise distinct values, one from each list, by augmenting paths.
+fn matching(options: &[Vec<usize>], values: usize) -> Option<Vec<usize>> {
+    let mut holder: Vec<Option<usize>> = vec![None; values];
+    let mut held: Vec<Option<usize>> = vec![None; options.len()];
+    for start in 0..options.len() {
+        let mut wanted_by: Vec<Option<usize>> = vec![None; values];
+        let mut queue = std::collections::VecDeque::from([start]);
+        let mut freed = loop {
+            let node = queue.pop_front()?;
+            let new: Vec<usize> =
+                options[node].iter().copied().filter(|&value| wanted_by[value].is_none()).collect();
+            new.iter().for_each(|&value| wanted_by[value] = Some(node));
+            if let Some(&free) = new.iter().find(|&&value| holder[value].is_none()) {
+                break Some(free);
+            }
+            queue.extend(new.iter().filter_map(|&value| holder[value]));
+        };
+        while let Some(value) = freed {
+            let node = wanted_by[value]?;
+            holder[value] = Some(node);
+            freed = held[node].replace(value);
+        }
+    }
+    held.into_iter().collect()
+}

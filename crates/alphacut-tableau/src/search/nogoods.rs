@@ -1,0 +1,200 @@
+//! What clashes have taught: sets of facts that cannot hold together.
+//!
+//! A nogood about particular nodes is watched at two of its facts, as in a SAT solver, and goes
+//! when the youngest of its nodes does. A *general* nogood is about terms, holds on every node,
+//! and is kept for good: it is the cache of unsatisfiable labels.
+
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
+
+use super::graph::NodeId;
+use super::trail::{Need, Premise, Reason, Source};
+use super::vars::{Literal, Var, Watch};
+use super::{Search, Step, Stop};
+use crate::{Rank, Term};
+
+/// How many nogoods are kept before the first clean-up. Each clean-up raises the limit.
+const FIRST_LIMIT: usize = 4_000;
+
+/// A place in [`Nogoods`], and which of its tenants is meant. Watches on a nogood that is gone
+/// are dropped when they are next met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct NogoodId {
+    slot: u32,
+    tenant: u32,
+}
+
+#[derive(Debug, Default)]
+struct Nogood {
+    /// The first two are watched. An empty list is a free slot.
+    literals: Vec<Literal>,
+    is_particular: bool,
+    tenant: u32,
+    /// When it last drew a conclusion, counted in nogoods made.
+    used: u64,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Nogoods {
+    slots: Vec<Nogood>,
+    free: Vec<u32>,
+    /// The nogoods in the order made, with their numbers. Some may be gone.
+    history: Vec<(u64, NogoodId)>,
+    made: u64,
+    limit: usize,
+}
+
+impl Nogoods {
+    pub(super) fn made(&self) -> u64 {
+        self.made
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.slots.clear();
+        self.free.clear();
+        self.history.clear();
+        self.limit = 0;
+    }
+
+    fn exists(&self, id: NogoodId) -> bool {
+        self.slots[id.slot as usize].tenant == id.tenant
+    }
+
+    pub(super) fn forget(&mut self, id: NogoodId) {
+        if self.exists(id) {
+            let nogood = &mut self.slots[id.slot as usize];
+            *nogood = Nogood { tenant: nogood.tenant.wrapping_add(1), ..Nogood::default() };
+            self.free.push(id.slot);
+        }
+    }
+
+    /// Forgets the nogoods from this number on.
+    pub(super) fn forget_since(&mut self, first: u64) {
+        while let Some((_, id)) = self.history.pop_if(|(number, _)| *number >= first) {
+            self.forget(id);
+        }
+    }
+
+    fn add(&mut self, literals: Vec<Literal>, is_particular: bool) -> NogoodId {
+        if self.history.len() >= FIRST_LIMIT + self.limit {
+            self.clean_up();
+        }
+        let slot = self.free.pop().unwrap_or_else(|| {
+            self.slots.push(Nogood::default());
+            self.slots.len() as u32 - 1
+        });
+        let nogood = &mut self.slots[slot as usize];
+        *nogood = Nogood { literals, is_particular, tenant: nogood.tenant, used: self.made };
+        let id = NogoodId { slot, tenant: nogood.tenant };
+        self.history.push((self.made, id));
+        self.made += 1;
+        id
+    }
+
+    /// Keeps the half of the limit that was used last. The trail holds copies of its reasons, so
+    /// any nogood may go.
+    fn clean_up(&mut self) {
+        let mut ids: Vec<NogoodId> =
+            self.history.iter().map(|&(_, id)| id).filter(|&id| self.exists(id)).collect();
+        ids.sort_by_key(|id| {
+            let nogood = &self.slots[id.slot as usize];
+            (nogood.literals.len() > 3, std::cmp::Reverse(nogood.used))
+        });
+        let kept = (FIRST_LIMIT + self.limit) / 2;
+        if ids.len() > kept {
+            ids[kept..].iter().for_each(|&id| self.forget(id));
+            self.limit += FIRST_LIMIT / 8;
+        }
+        let slots = &self.slots;
+        self.history.retain(|(_, id)| slots[id.slot as usize].tenant == id.tenant);
+    }
+}
+
+/// Terms that no element reaches together, filed under the one that rose last.
+#[derive(Debug)]
+pub(super) struct General {
+    by_term: Vec<Vec<Box<[(Term, Rank)]>>>,
+    known: FxHashSet<Box<[(Term, Rank)]>>,
+}
+
+impl General {
+    pub(super) fn new(terms: usize) -> Self {
+        Self { by_term: vec![Vec::new(); terms], known: FxHashSet::default() }
+    }
+
+    pub(super) fn add(&mut self, terms: Box<[(Term, Rank)]>) {
+        let mut sorted = terms.clone();
+        sorted.sort_unstable();
+        if self.known.insert(sorted) {
+            self.by_term[terms[0].0.index()].push(terms);
+        }
+    }
+}
+
+impl Search<'_> {
+    /// Keeps a nogood whose facts all hold but the first, and rules that one out.
+    pub(super) fn learn(&mut self, literals: Vec<Literal>, is_particular: bool) -> Step {
+        if let [first, second, ..] = literals[..] {
+            let owners = literals.iter().map(|literal| self.vars[literal.var].subject.owner());
+            let owner = owners.max();
+            let id = self.nogoods.add(literals.clone(), is_particular);
+            owner.into_iter().for_each(|owner| self.graph[owner].nogoods.push(id));
+            for watched in [first, second] {
+                self.vars[watched.var].watches.push(Watch::Nogood(id, watched.rank));
+            }
+        }
+        self.rule_out(literals[0], &premises(&literals[1..]), is_particular)
+    }
+
+    fn rule_out(&mut self, literal: Literal, premises: &[Premise], is_particular: bool) -> Step {
+        let source = if is_particular { Source::Particular } else { Source::Terminology };
+        self.raise(
+            !literal.var,
+            self.opposite(literal.rank),
+            Reason { source, ..Reason::of(premises) },
+        )
+    }
+
+    /// Looks at a nogood whose watched fact on `var` now holds, and says whether to go on
+    /// watching it there.
+    pub(super) fn wake_nogood(&mut self, id: NogoodId, var: Var) -> Result<bool, Stop> {
+        if !self.nogoods.exists(id) {
+            return Ok(false);
+        }
+        let (vars, top) = (&mut self.vars, self.top);
+        let nogood = &mut self.nogoods.slots[id.slot as usize];
+        let literals = &mut nogood.literals;
+        if literals[0].var == var {
+            literals.swap(0, 1);
+        }
+        let other = literals[0];
+        if vars[!other.var].low + other.rank > top {
+            return Ok(true);
+        }
+        if let Some(at) = literals[2..].iter().position(|each| vars[each.var].low < each.rank) {
+            literals.swap(1, at + 2);
+            vars[literals[1].var].watches.push(Watch::Nogood(id, literals[1].rank));
+            return Ok(false);
+        }
+        nogood.used = self.nogoods.made;
+        let (premises, is_particular) = (premises(&literals[1..]), nogood.is_particular);
+        self.rule_out(other, &premises, is_particular).map(|()| true)
+    }
+
+    /// Reports a clash if the node has all the terms of a general nogood, before any successor is
+    /// made to find that out again.
+    pub(super) fn check_general_nogoods(&mut self, node: NodeId) -> Step {
+        let filed = self.terms_of(node).flat_map(|(term, _)| &self.general.by_term[term.index()]);
+        let mut broken =
+            filed.filter(|terms| terms.iter().all(|&(term, rank)| self.low_of(node, term) >= rank));
+        let Some(terms) = broken.next().cloned() else { return Ok(()) };
+        drop(broken);
+        let facts: Vec<(Var, Rank)> =
+            terms.iter().map(|&(term, rank)| (self.term_var(node, term), rank)).collect();
+        self.clash_of(facts)
+    }
+}
+
+fn premises(literals: &[Literal]) -> SmallVec<[Premise; 16]> {
+    literals.iter().map(|literal| (literal.var, Need::Fixed(literal.rank))).collect()
+}

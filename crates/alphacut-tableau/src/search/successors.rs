@@ -1,0 +1,122 @@
+//! New nodes, for `some` and `min` restrictions.
+
+use alphacut_logic::Role;
+
+use super::agenda::Pending;
+use super::graph::{NodeId, Sort};
+use super::trail::{Change, Need, Reason};
+use super::vars::Var;
+use super::{Interrupted, Search, Step, Stop};
+use crate::compile::Kind;
+use crate::{Rank, Term};
+
+/// The most successors that one restriction may ask for. Each pair of them takes a variable.
+const MAX_SUCCESSORS: u32 = 2_000;
+
+/// What a `Some` or an `AtLeast` asks for.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Demand {
+    pub(super) count: u32,
+    pub(super) role: Role,
+    pub(super) filler: Term,
+    pub(super) rank: Rank,
+}
+
+impl Search<'_> {
+    /// A new node, with all that holds of every element.
+    pub(super) fn add_node(
+        &mut self,
+        sort: Sort,
+        parent: Option<NodeId>,
+        seed: Term,
+    ) -> Result<NodeId, Stop> {
+        let node = self.graph.push(sort, parent, seed, self.trail.level());
+        self.requeue(node, Pending::Everything);
+        if sort != Sort::Data {
+            for &(term, transfer) in &self.tableau.terms[Term::TOP].unfolds {
+                let var = self.term_var(node, term);
+                self.raise(var, transfer.apply(self.top), Reason::of(&[]))?;
+            }
+        }
+        Ok(node)
+    }
+
+    pub(super) fn demand(&self, var: Var) -> Option<Demand> {
+        let rank = self.low(var);
+        match *self.kind(var) {
+            Kind::Some(role, filler) => Some(Demand { count: 1, role, filler, rank }),
+            Kind::AtLeast(count, role, filler) => Some(Demand { count, role, filler, rank }),
+            _ => None,
+        }
+    }
+
+    /// The neighbours that meet a demand. A tree node of another root is none: it may be blocked
+    /// or pruned without this node being told.
+    pub(super) fn witnesses(&self, node: NodeId, demand: Demand) -> impl Iterator<Item = NodeId> {
+        let is_root = self.graph[node].sort == Sort::Root;
+        let strong = self
+            .graph
+            .neighbours(node, demand.role)
+            .filter(move |link| self.low(link.var) >= demand.rank);
+        strong.map(|link| link.target).filter(move |&target| {
+            self.low_of(target, demand.filler) >= demand.rank
+                && !(is_root && self.is_foreign(node, target))
+        })
+    }
+
+    /// Whether `other` is a tree node, and no child of `root`.
+    pub(super) fn is_foreign(&self, root: NodeId, other: NodeId) -> bool {
+        self.graph[other].sort == Sort::Tree && self.graph[other].parent != Some(root)
+    }
+
+    pub(super) fn make_successors(&mut self, node: NodeId) -> Step {
+        let mut index = 0;
+        while let Some(&var) = self.graph[node].demands.get(index)
+            && self.graph.is_alive(node)
+        {
+            index += 1;
+            let Some(demand) = self.demand(var) else { continue };
+            let is_met = match demand.count {
+                1 => self.witnesses(node, demand).next().is_some(),
+                _ => self.vars[var].generated >= demand.rank,
+            };
+            if !is_met {
+                self.generate(node, var, demand)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// ```text
+    ///        (R min n C)(x) ≥ k
+    /// ─────────────────────────────────   y₁ … yₙ new
+    /// R(x, yᵢ) ≥ k   C(yᵢ) ≥ k   yᵢ ≠ yⱼ
+    /// ```
+    ///
+    /// Models are witnessed, so the yᵢ can be read as the best successors that x has. The rule
+    /// then holds at every rank.
+    fn generate(&mut self, node: NodeId, var: Var, demand: Demand) -> Step {
+        if demand.count > MAX_SUCCESSORS {
+            return Err(Stop::Interrupted(Interrupted::Size));
+        }
+        self.open_level(None);
+        self.trail.log(Change::Generated(var, self.vars[var].generated));
+        self.vars[var].generated = demand.rank;
+        let sort = if self.tableau.roles[demand.role].is_data { Sort::Data } else { Sort::Tree };
+        let (premises, first) = ([(var, Need::Same)], self.graph.len());
+        for _ in 0..demand.count {
+            let siblings = self.graph.ids_from(first);
+            let child = self.add_node(sort, Some(node), demand.filler)?;
+            for conclusion in
+                [self.edge_var(node, demand.role, child), self.term_var(child, demand.filler)]
+            {
+                self.raise(conclusion, demand.rank, Reason::of(&premises))?;
+            }
+            for sibling in siblings {
+                let distinct = !self.equal_var(sibling, child);
+                self.raise(distinct, self.top, Reason::of(&premises))?;
+            }
+        }
+        self.propagate()
+    }
+}
