@@ -3,12 +3,14 @@
 use std::borrow::Cow;
 use std::io::Read;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 
 use crate::{Lines, Position, Problem};
 
 const START: Position = Position { line: 1, column: 0 };
+
+const GZIP: [u8; 2] = [0x1F, 0x8B];
 
 /// Compressed data may always grow to this size, and beyond it by [`MAX_GZIP_RATIO`]. Ontologies
 /// shrink about 10 to 60 times, and deflate reaches 1,032 times on a run of one byte.
@@ -24,10 +26,32 @@ const MAX_GZIP_RATIO: u64 = 250;
 /// assert_eq!(alphacut_document::decode(b"\xFF\xFEA\0\xE9\0").unwrap(), "Aé");
 /// ```
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
-    if !bytes.starts_with(&[0x1F, 0x8B]) {
+    if !bytes.starts_with(&GZIP) {
         return decode_text(bytes);
     }
     Ok(decode_text(&gunzip(bytes)?)?.into_owned().into())
+}
+
+/// The text of a table: as [`decode`] gives it, but in Windows-1252 where it is no Unicode. A
+/// table cannot name its encoding, and spreadsheets save in that one.
+pub fn decode_table(bytes: &[u8]) -> Result<String, Problem> {
+    let unpacked = bytes.starts_with(&GZIP).then(|| gunzip(bytes)).transpose()?;
+    let bytes = unpacked.as_deref().unwrap_or(bytes);
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Err(Problem::new(Position::default(), "the file is a workbook, not text")
+            .with_note("save the sheet as CSV"));
+    }
+    match decode_text(bytes) {
+        Err(_) if Encoding::for_bom(bytes).is_none() && !bytes.contains(&0) => {
+            // In a file that is UTF-8 in part, the other reading would garble names.
+            let mut valid = bytes.utf8_chunks().map(|chunk| chunk.valid());
+            match valid.all(str::is_ascii) {
+                true => Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()),
+                false => Err(malformed(UTF_8, bytes)),
+            }
+        }
+        text => text.map(Cow::into_owned),
+    }
 }
 
 fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, Problem> {

@@ -16,7 +16,7 @@ pub mod xml;
 
 pub use abbreviations::{Abbreviations, STANDARD_PREFIXES};
 pub use base::{Base, percent_encode};
-pub use decode::decode;
+pub use decode::{decode, decode_table};
 pub use depth::{MAX_NESTING, deeper, with_deep_stack};
 pub use iris::Iris;
 pub use lines::Lines;

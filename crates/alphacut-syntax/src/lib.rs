@@ -2,7 +2,9 @@
 //!
 //! [`read`] takes documents in any syntax, follows their imports, reads their fuzzy labels, and
 //! gives an [`Ontology`](alphacut_logic::Ontology). An axiom is honoured or refused by name.
-//! [`CrispWriter`] goes the other way, for the axioms of a reduction.
+//! [`CrispWriter`] goes the other way, for the axioms of a reduction. [`convert`] and [`extend`]
+//! write a fuzzy document again, the latter with the assertions of a [table](Loaded::table) or of
+//! a reasoner.
 //!
 //! ```
 //! use alphacut_syntax::{ReadOptions, Source, read};
@@ -19,7 +21,9 @@
 //! assert_eq!(error.notes, ["did you mean FullBodied?"]);
 //! ```
 
+mod convert;
 mod crisp;
+mod describe;
 mod diagnostic;
 mod document;
 mod format;
@@ -32,9 +36,12 @@ mod names;
 mod obo;
 mod question;
 mod source;
+mod table;
 
 pub use alphacut_document::{Collected, Header, Position, Writer, with_deep_stack};
+pub use convert::{Addition, ExtendOptions, Predicate, WriteError, Written, convert, extend};
 pub use crisp::{CrispWriter, EntityKind};
+pub use describe::Described;
 pub use diagnostic::Diagnostic;
 pub use document::{read_components, writer};
 pub use format::{Format, UnknownFormat};
@@ -42,3 +49,4 @@ pub use load::{Loaded, ReadOptions, read};
 pub use metadata::Metadata;
 pub use question::{Claim, Question};
 pub use source::Source;
+pub use table::TableOptions;

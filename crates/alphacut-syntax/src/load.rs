@@ -2,15 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use alphacut_document::{Problem, Text, with_deep_stack};
+use alphacut_document::{Collected, Problem, Text, with_deep_stack};
 use alphacut_logic::{Logic, Ontology};
-use alphacut_rdf::Graph;
+use alphacut_rdf::{Declaration, Graph};
+use itertools::Itertools;
 
 use crate::diagnostic::{Quoter, Refusal};
 use crate::document::Document;
 use crate::imports::Finder;
 use crate::label::FUZZY_LABEL;
-use crate::lower::{Datatypes, Lowering, Reports};
+use crate::lower::{Datatypes, Lowering, Reports, Wording};
 use crate::names::{Index, Names};
 use crate::{Diagnostic, Metadata, Source};
 
@@ -39,6 +40,7 @@ pub struct Loaded {
     /// What [`ReadOptions::lenient`] left out. Answers are partial unless this is empty.
     pub skipped: Vec<Diagnostic>,
     pub(crate) datatypes: Datatypes,
+    pub(crate) wording: Wording,
     pub(crate) index: Index,
 }
 
@@ -58,29 +60,58 @@ impl Loaded {
 /// well-formed, or a logic that is not supported, is an error even with
 /// [`lenient`](ReadOptions::lenient).
 pub fn read(sources: Vec<Source>, options: &ReadOptions) -> Result<Loaded, Vec<Diagnostic>> {
-    let mut documents = Vec::new();
-    let mut errors = Vec::new();
-    for source in sources {
-        match Document::open(source) {
-            Ok(document) => documents.push(document),
-            Err(error) => errors.push(error),
-        }
-    }
-    if !errors.is_empty() {
-        return Err(errors);
-    }
-    let finder = Finder::new(options.catalog.as_deref()).map_err(|error| vec![error])?;
-    let mut closure = Closure { documents, finder };
+    let mut closure = Closure::open(sources, options.catalog.as_deref())?;
     with_deep_stack(|| closure.load(options))
 }
 
 /// The sources, followed by the documents that they import.
-struct Closure {
+pub(crate) struct Closure {
     documents: Vec<Document>,
     finder: Finder,
 }
 
+/// What is left to do when every document has been parsed.
+struct Parsed {
+    /// The RDF documents by their index, which have yet to be mapped to OWL.
+    graphs: Vec<(usize, Graph)>,
+    /// What they need to know of each other and of the other documents.
+    declared: Vec<Declaration>,
+    /// The imports that were not found, each with its importer.
+    missing: Vec<(Text, usize, Problem)>,
+}
+
 impl Closure {
+    pub(crate) fn open(
+        sources: Vec<Source>,
+        catalog: Option<&Path>,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let (documents, errors): (_, Vec<_>) =
+            sources.into_iter().map(Document::open).partition_result();
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        Ok(Self { documents, finder: Finder::new(catalog).map_err(|error| vec![error])? })
+    }
+
+    /// The first document as it is written. Imports are read only for the declarations that RDF
+    /// needs, and one that is missing is a warning.
+    pub(crate) fn components(&mut self) -> Result<Collected, Vec<Diagnostic>> {
+        let mut collected = Collected::default();
+        let parsed = self.documents[0].parse(&mut collected);
+        let Some(graph) = parsed.map_err(|problem| self.broken(0, problem))? else {
+            return Ok(collected);
+        };
+        let mut declared = Vec::new();
+        if !graph.imports().is_empty() {
+            let all = self.parse(&mut Lowering::default())?;
+            let own = all.missing.into_iter().filter(|(_, importer, _)| *importer == 0);
+            collected.warnings.extend(own.map(|(.., problem)| problem));
+            declared = all.declared;
+        }
+        graph.map(&declared, &mut collected).map_err(|problem| self.broken(0, problem))?;
+        Ok(collected)
+    }
+
     fn load(&mut self, options: &ReadOptions) -> Result<Loaded, Vec<Diagnostic>> {
         // What a number means depends on the logic, which is known only at the end. So that no
         // axiom has to wait for that, the first pass guesses, and a wrong guess costs a second.
@@ -93,16 +124,15 @@ impl Closure {
             drop(lowering);
             lowering = self.lower(options, !guess)?;
         }
-        let (ontology, mut metadata, datatypes, reports) = lowering.finish();
+        let (mut loaded, reports) = lowering.finish();
         let Reports { warnings, mut refused, consequences, fatal } = reports;
         if !fatal.is_empty() || !(options.lenient || refused.is_empty()) {
             refused.retain(|_| !options.lenient);
             return Err(self.diagnose(fatal.into_iter().chain(refused).collect()));
         }
         refused.extend(consequences);
-        metadata.documents = self.documents.iter().map(|it| it.name.clone()).collect();
-        let (warnings, skipped) = (self.diagnose(warnings), self.diagnose(refused));
-        Ok(Loaded { ontology, metadata, warnings, skipped, datatypes, index: Index::default() })
+        loaded.metadata.documents = self.documents.iter().map(|it| it.name.clone()).collect();
+        Ok(Loaded { warnings: self.diagnose(warnings), skipped: self.diagnose(refused), ..loaded })
     }
 
     fn lower(
@@ -111,12 +141,25 @@ impl Closure {
         by_value: bool,
     ) -> Result<Lowering, Vec<Diagnostic>> {
         let mut lowering = Lowering::new(options, by_value);
+        let Parsed { graphs, declared, mut missing } = self.parse(&mut lowering)?;
+        for (index, graph) in graphs {
+            lowering.begin(index);
+            graph.map(&declared, &mut lowering).map_err(|problem| self.broken(index, problem))?;
+        }
+        // A later source may have turned out to be what an earlier one imports.
+        missing.retain(|(iri, ..)| !lowering.has_ontology(iri));
+        lowering.refuse_all(missing.into_iter().map(|(_, index, problem)| (index, problem)));
+        Ok(lowering)
+    }
+
+    /// Streams each document to `lowering`, and follows its imports.
+    fn parse(&mut self, lowering: &mut Lowering) -> Result<Parsed, Vec<Diagnostic>> {
         let mut graphs: Vec<(usize, Graph)> = Vec::new();
         let mut missing = Vec::new();
         let mut next = 0;
         while let Some(document) = self.documents.get(next) {
             lowering.begin(next);
-            let parsed = document.parse(&mut lowering);
+            let parsed = document.parse(lowering);
             let mut imports = lowering.take_imports();
             if let Some(graph) = parsed.map_err(|problem| self.broken(next, problem))? {
                 imports.extend(graph.imports().into_iter().map(|(iri, at)| (iri.underlying(), at)));
@@ -135,14 +178,7 @@ impl Closure {
             declared = lowering.declarations();
             declared.extend(graphs.iter().flat_map(|(_, graph)| graph.declarations()));
         }
-        for (index, graph) in graphs {
-            lowering.begin(index);
-            graph.map(&declared, &mut lowering).map_err(|problem| self.broken(index, problem))?;
-        }
-        // A later source may have turned out to be what an earlier one imports.
-        missing.retain(|(iri, ..): &(Text, _, _)| !lowering.has_ontology(iri));
-        lowering.refuse_all(missing.into_iter().map(|(_, index, problem)| (index, problem)));
-        Ok(lowering)
+        Ok(Parsed { graphs, declared, missing })
     }
 
     /// Adds the document for `iri` unless it is there already, or says why there is none.
@@ -167,7 +203,7 @@ impl Closure {
         self.diagnose(vec![(document, problem)])
     }
 
-    fn diagnose(&self, mut problems: Vec<(usize, Problem)>) -> Vec<Diagnostic> {
+    pub(crate) fn diagnose(&self, mut problems: Vec<(usize, Problem)>) -> Vec<Diagnostic> {
         problems.sort_by_key(|(document, problem)| (*document, problem.position));
         problems.dedup();
         let mut quoters: Vec<_> = self.documents.iter().map(|it| Quoter::new(&it.text)).collect();

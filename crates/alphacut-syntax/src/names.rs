@@ -113,7 +113,7 @@ impl<'a> Names<'a> {
 
     /// Every entity of the wanted kinds that `name` may stand for. A bare name is a local name
     /// before it is a label, and a quoted one the other way round.
-    fn candidates(self, name: Name<'_>, wanted: &[EntityKind]) -> Vec<Entity> {
+    pub(crate) fn candidates(self, name: Name<'_>, wanted: &[EntityKind]) -> Vec<Entity> {
         let exactly = |iri: &str| -> Vec<Entity> {
             let kinds = wanted.iter().filter(|&&kind| self.has(iri, kind));
             kinds.map(|&kind| Entity { iri: iri.to_owned(), kind }).collect()
@@ -142,7 +142,7 @@ impl<'a> Names<'a> {
         }
     }
 
-    fn namespace(self, prefix: &str) -> Option<&'a str> {
+    pub(crate) fn namespace(self, prefix: &str) -> Option<&'a str> {
         let own = self.metadata.prefixes.iter().map(|(name, iri)| (name.as_str(), iri.as_str()));
         own.chain(STANDARD_PREFIXES).find(|(name, _)| *name == prefix).map(|(_, iri)| iri)
     }
@@ -256,7 +256,7 @@ fn is_plain(name: &str) -> bool {
         && !name.ends_with('.')
 }
 
-fn noun(kind: EntityKind) -> &'static str {
+pub(crate) fn noun(kind: EntityKind) -> &'static str {
     with_article(kind).split_once(' ').map_or("", |(_, noun)| noun)
 }
 

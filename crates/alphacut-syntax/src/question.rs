@@ -80,7 +80,8 @@ impl Loaded {
     }
 
     fn lowerer(&mut self) -> Lowerer<'_> {
-        Lowerer { ontology: &mut self.ontology, datatypes: &mut self.datatypes, origin: None }
+        let Self { ontology, datatypes, wording, .. } = self;
+        Lowerer { ontology, datatypes, wording, origin: None }
     }
 
     fn claim(&mut self, axiom: &Component<Text>) -> Result<Claim, Refusal> {

@@ -3,9 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use alphacut_document::percent_encode;
+use alphacut_document::{Component, Position, percent_encode, with_deep_stack};
 
-use crate::Diagnostic;
+use crate::convert::Content;
+use crate::{Diagnostic, Format};
 
 /// A document to read, in any syntax and encoding, compressed with gzip or not.
 #[derive(Clone, Debug)]
@@ -32,6 +33,25 @@ impl Source {
     /// A document that is in memory already.
     pub fn bytes(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         Self { name: name.into(), path: None, bytes: bytes.into() }
+    }
+
+    /// An ontology in horned-owl's model, such as a `SetOntology<ArcStr>`. It is held in
+    /// functional syntax with its axioms sorted, and the lines in messages are those of that text.
+    pub fn from_horned(
+        name: impl Into<String>,
+        ontology: impl IntoIterator<Item = Component>,
+    ) -> Result<Self, Diagnostic> {
+        let mut bytes = Vec::new();
+        let written = with_deep_stack(|| {
+            let mut all: Vec<_> =
+                ontology.into_iter().map(|it| (it, Position::default())).collect();
+            all.sort();
+            Content::of(all).write(Format::Functional, Box::new(&mut bytes))
+        });
+        match written {
+            Ok(()) => Ok(Self::bytes(name, bytes)),
+            Err((fault, _)) => Err(Diagnostic::about(name, fault.to_string())),
+        }
     }
 
     /// The base of relative IRIs. It leaves the folder out, so that a file means the same

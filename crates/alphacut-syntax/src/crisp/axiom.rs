@@ -37,32 +37,35 @@ impl Raiser<'_, '_> {
         Ok(raised)
     }
 
-    fn single(&mut self, axiom: &Axiom) -> io::Result<Option<Raised>> {
+    /// The axiom without regard to its degree, except that an upper bound negates an assertion.
+    pub(crate) fn single(&mut self, axiom: &Axiom) -> io::Result<Option<Raised>> {
         Ok(Some(match axiom {
             Axiom::Assertion(statement, bound) => self.assertion(*statement, bound.is_lower())?,
             Axiom::SubClassOf(sub, sup, _) => {
                 m::SubClassOf { sub: self.class(*sub)?, sup: self.class(*sup)? }.into()
             }
             Axiom::EquivalentClasses(all, _) | Axiom::DisjointClasses(all) => {
-                let Some(all) = several(all) else { return Ok(None) };
+                let Some(all) = self.several(all) else { return Ok(None) };
                 match axiom {
                     Axiom::DisjointClasses(_) => m::DisjointClasses(self.classes(&all)?).into(),
                     _ => m::EquivalentClasses(self.classes(&all)?).into(),
                 }
             }
             Axiom::SameIndividual(all) => {
-                return Ok(several(all).map(|all| m::SameIndividual(self.individuals(&all)).into()));
+                return Ok(self
+                    .several(all)
+                    .map(|all| m::SameIndividual(self.individuals(&all)).into()));
             }
             Axiom::DifferentIndividuals(all) => {
-                return Ok(
-                    several(all).map(|all| m::DifferentIndividuals(self.individuals(&all)).into())
-                );
+                return Ok(self
+                    .several(all)
+                    .map(|all| m::DifferentIndividuals(self.individuals(&all)).into()));
             }
             Axiom::EquivalentProperties(all) => {
-                return Ok(several(all).map(|all| self.equivalent(&all)));
+                return Ok(self.several(all).map(|all| self.equivalent(&all)));
             }
             Axiom::DisjointProperties(all) => {
-                return Ok(several(all).map(|all| self.disjoint(&all)));
+                return Ok(self.several(all).map(|all| self.disjoint(&all)));
             }
             Axiom::SubPropertyOf(chain, sup, _) => self.inclusion(chain, *sup),
             Axiom::Domain(role, class) if self.is_data(*role) => {
@@ -72,10 +75,11 @@ impl Raiser<'_, '_> {
             Axiom::Domain(role, class) => {
                 m::ObjectPropertyDomain { ope: self.role(*role), ce: self.class(*class)? }.into()
             }
-            Axiom::Range(role, range) if self.is_data(*role) => {
-                m::DataPropertyRange { dp: self.data_property(*role), dr: self.range(*range)? }
-                    .into()
+            Axiom::Range(role, range) if self.is_data(*role) => m::DataPropertyRange {
+                dp: self.data_property(*role),
+                dr: self.range_of(*role, *range)?,
             }
+            .into(),
             Axiom::Range(role, class) => {
                 m::ObjectPropertyRange { ope: self.role(*role), ce: self.class(*class)? }.into()
             }
@@ -88,6 +92,14 @@ impl Raiser<'_, '_> {
                 m::HasKey { vpe: keys.collect(), ce: self.class(*class)? }.into()
             }
         }))
+    }
+
+    /// The distinct operands, if there are at least two. A message shows them all.
+    fn several<T: Copy + Eq + Hash>(&self, all: &[T]) -> Option<Vec<T>> {
+        if self.spelling.written.is_some() {
+            return Some(all.to_vec());
+        }
+        Some(all.iter().copied().unique().collect::<Vec<_>>()).filter(|distinct| distinct.len() > 1)
     }
 
     fn assertion(&mut self, statement: Statement, holds: bool) -> io::Result<Raised> {
@@ -186,11 +198,6 @@ impl Raiser<'_, '_> {
     fn individuals(&self, all: &[IndividualId]) -> Vec<m::Individual<Text>> {
         all.iter().map(|&one| self.individual(one)).collect()
     }
-}
-
-/// The distinct operands, if there are at least two.
-fn several<T: Copy + Eq + Hash>(all: &[T]) -> Option<Vec<T>> {
-    Some(all.iter().copied().unique().collect::<Vec<_>>()).filter(|distinct| distinct.len() > 1)
 }
 
 /// What a disjointness says about the operands that it has more than once.

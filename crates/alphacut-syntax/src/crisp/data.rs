@@ -8,7 +8,7 @@ use std::io;
 
 use alphacut_document::{Text, deeper};
 use alphacut_logic::data::{DataRange, Datatype, Facet, Literal as Written, Value};
-use alphacut_logic::{Concept, ConceptId, Cut, Intervals, Rational};
+use alphacut_logic::{Concept, ConceptId, Cut, Intervals, Rational, Role, decimal};
 use horned_owl::model::{self as m, DataRange as Dr, Literal};
 
 use super::expression::{Raiser, junction};
@@ -29,7 +29,17 @@ impl Raiser<'_, '_> {
         }
     }
 
-    pub(super) fn range(&mut self, range: ConceptId) -> io::Result<Dr<Text>> {
+    /// A range of the values of `role`.
+    pub(super) fn range_of(&mut self, role: Role, range: ConceptId) -> io::Result<Dr<Text>> {
+        self.written_range(role, range).cloned().map_or_else(|| self.range(range), Ok)
+    }
+
+    pub(super) fn written_range(&self, role: Role, range: ConceptId) -> Option<&Dr<Text>> {
+        let (wording, origin) = self.spelling.written?;
+        wording.range((role, range), origin)
+    }
+
+    fn range(&mut self, range: ConceptId) -> io::Result<Dr<Text>> {
         let concept = &self.concepts[range];
         deeper(|| {
             Ok(match concept {
@@ -68,7 +78,7 @@ impl Raiser<'_, '_> {
     fn numbers(&mut self, intervals: &Intervals) -> io::Result<Dr<Text>> {
         let bound = |cut: Option<&Cut>, [weak, strict]: [Facet; 2]| {
             cut.map(|cut| {
-                (if cut.strict { strict } else { weak }, Value::Number(cut.value.clone()))
+                (if cut.strict { strict } else { weak }, Value::Number(terminating(&cut.value)))
             })
         };
         let pieces = intervals.pieces().map(|(from, until)| {
@@ -108,16 +118,46 @@ fn private_tag(datatype: Datatype) -> String {
 }
 
 pub(super) fn number(number: &Rational, spelling: &mut Spelling<'_>) -> Literal<Text> {
-    literal(&Value::Number(number.clone()), spelling).expect("a rational number has a literal")
+    exact(&Value::Number(number.clone()), spelling).expect("a rational number has a literal")
 }
 
+/// The number if it is a decimal, and else a decimal just below it.
+///
+/// HermiT fails on an `owl:rational` such as 1/3, which the cuts of fuzzy datatypes are full of.
+/// A fuzzy ontology sees only how numbers are ordered and which are integers, so a close decimal
+/// can stand in. Two fractions with denominators q and s are at least 1/qs apart, and this one
+/// moves by less than 1/(q² · 10³⁰). It thus stays on its side of every integer, and of every
+/// number whose denominator is not some 30 digits longer. It depends on the number alone, so
+/// intervals that touched still do.
+fn terminating(number: &Rational) -> Rational {
+    if decimal(number).is_some() {
+        return number.clone();
+    }
+    let places = 2 * number.denominator().to_string().len() + 30;
+    let scale = Rational::from(10).pow(places);
+    Rational::from((number * &scale).floor()) / scale
+}
+
+/// A classical ontology can tell a fraction from a decimal, so there it stays what it is.
 fn literal(value: &Value, spelling: &mut Spelling<'_>) -> Option<Literal<Text>> {
+    match value {
+        Value::Number(number)
+            if spelling.metadata.numbers_by_value && spelling.written.is_none() =>
+        {
+            exact(&Value::Number(terminating(number)), spelling)
+        }
+        _ => exact(value, spelling),
+    }
+}
+
+fn exact(value: &Value, spelling: &mut Spelling<'_>) -> Option<Literal<Text>> {
+    let is_message = spelling.written.is_some();
     Some(match value.literal()? {
         Written::Tagged(text, language) => {
             Literal::Language { literal: text.to_owned(), lang: language.to_owned() }
         }
         Written::Typed(literal, iri) => match Datatype::from_iri(iri) {
-            Some(known) if known.is_owl() => {
+            known if is_message || known.is_some_and(Datatype::is_owl) => {
                 Literal::Datatype { literal, datatype_iri: spelling.common.get(iri) }
             }
             Some(known) => Literal::Language { literal, lang: private_tag(known) },

@@ -12,10 +12,10 @@ use super::spelling::{Spelling, fresh};
 use crate::lower::{NOTHING, THING};
 
 /// Turns identifiers back into horned-owl's model.
-pub(super) struct Raiser<'a, 'm> {
-    pub(super) concepts: &'a Concepts,
-    pub(super) naming: &'a dyn Naming,
-    pub(super) spelling: &'a mut Spelling<'m>,
+pub(crate) struct Raiser<'a, 'm> {
+    pub(crate) concepts: &'a Concepts,
+    pub(crate) naming: &'a dyn Naming,
+    pub(crate) spelling: &'a mut Spelling<'m>,
 }
 
 impl Raiser<'_, '_> {
@@ -57,6 +57,15 @@ impl Raiser<'_, '_> {
                 Concept::Class(class) => m::Class(fresh(&self.naming.class_iri(*class))).into(),
                 Concept::Nominal(one) => Ce::ObjectOneOf(vec![self.individual(*one)]),
                 Concept::Not(operand) => Ce::ObjectComplementOf(self.class(*operand)?.into()),
+                Concept::And(operands) if self.is_exactly(operands) => match self
+                    .class(operands[0])?
+                {
+                    Ce::ObjectMinCardinality { n, ope, bce } => {
+                        Ce::ObjectExactCardinality { n, ope, bce }
+                    }
+                    Ce::DataMinCardinality { n, dp, dr } => Ce::DataExactCardinality { n, dp, dr },
+                    _ => unreachable!("the first operand is a minimum"),
+                },
                 Concept::And(operands) | Concept::Or(operands) => match junction(concept, operands)
                 {
                     Err(only) => self.class(only)?,
@@ -78,6 +87,13 @@ impl Raiser<'_, '_> {
                 },
             })
         })
+    }
+
+    /// Whether these are the two halves of an exact cardinality.
+    fn is_exactly(&self, operands: &[ConceptId]) -> bool {
+        let &[least, most] = operands else { return false };
+        matches!(self.concepts[least], Concept::AtLeast(n, role, filler)
+            if self.concepts[most] == Concept::AtMost(n, role, filler))
     }
 
     fn nominal(&self, concept: ConceptId) -> Option<m::Individual<Text>> {
@@ -113,10 +129,12 @@ impl Raiser<'_, '_> {
         filler: ConceptId,
     ) -> io::Result<Ce<Text>> {
         let dp = self.data_property(role);
-        if let (Concept::Some(..), Some(l)) = (concept, self.literal(filler)) {
+        if let (Concept::Some(..), Some(l)) = (concept, self.literal(filler))
+            && !matches!(self.written_range(role, filler), Some(m::DataRange::Datatype(_)))
+        {
             return Ok(Ce::DataHasValue { dp, l });
         }
-        let dr = self.range(filler)?;
+        let dr = self.range_of(role, filler)?;
         Ok(match *concept {
             Concept::AtLeast(n, ..) => Ce::DataMinCardinality { n, dp, dr },
             Concept::AtMost(n, ..) => Ce::DataMaxCardinality { n, dp, dr },

@@ -13,8 +13,8 @@ use alphacut_logic::{Axiom, BuiltIn, Comparison, Concepts, Degree, Naming};
 use horned_owl::model::{self as m, Annotation, AnnotationValue, Literal};
 use itertools::Itertools;
 
-use self::expression::Raiser;
-use self::spelling::Spelling;
+pub(crate) use self::expression::Raiser;
+pub(crate) use self::spelling::Spelling;
 use crate::metadata::{RDFS_LABEL, local_name};
 use crate::{Format, Metadata};
 

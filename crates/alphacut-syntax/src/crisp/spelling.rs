@@ -1,11 +1,14 @@
 //! The names that entities have in the output: their own, wherever OWL 2 DL allows that.
+//! In a message they keep their own in any case.
 
 use std::fmt::Write;
 
 use alphacut_document::{Iris, Text};
+use alphacut_logic::Origin;
 use horned_owl::model::{self as m, Build, IRI};
 
 use crate::Metadata;
+use crate::lower::{Wording, anonymous_label};
 
 /// What may follow the IRI of a property in that of its cut.
 const CUT_MARKS: [&str; 4] = ["_ge_", "_gt_", "_le_", "_lt_"];
@@ -15,23 +18,29 @@ pub(super) fn fresh(iri: &str) -> IRI<Text> {
     Build::new().iri(iri)
 }
 
-pub(super) struct Spelling<'a> {
-    metadata: &'a Metadata,
+pub(crate) struct Spelling<'a> {
+    pub(super) metadata: &'a Metadata,
+    /// For a message, which shows the axiom at this origin as its author wrote it.
+    pub(super) written: Option<(&'a Wording, Origin)>,
     /// The few IRIs that recur: built-in ones, datatypes and annotation properties.
     pub(super) common: Iris,
 }
 
 impl<'a> Spelling<'a> {
     pub(super) fn new(metadata: &'a Metadata) -> Self {
-        Self { metadata, common: Iris::default() }
+        Self { metadata, written: None, common: Iris::default() }
+    }
+
+    pub(crate) fn as_written(metadata: &'a Metadata, wording: &'a Wording, at: Origin) -> Self {
+        Self { written: Some((wording, at)), ..Self::new(metadata) }
     }
 
     /// A data property that shares its IRI with an object property gets a suffix, as do its cuts.
     pub(super) fn data_property(&self, iri: &str) -> m::DataProperty<Text> {
         let mut rests =
             self.metadata.punned_data_properties.iter().filter_map(|it| iri.strip_prefix(&**it));
-        let punned =
-            rests.any(|rest| rest.is_empty() || CUT_MARKS.iter().any(|it| rest.starts_with(it)));
+        let punned = self.written.is_none()
+            && rests.any(|rest| rest.is_empty() || CUT_MARKS.iter().any(|it| rest.starts_with(it)));
         m::DataProperty(if punned { fresh(&format!("{iri}_data")) } else { fresh(iri) })
     }
 
@@ -47,11 +56,14 @@ impl<'a> Spelling<'a> {
     /// An anonymous individual gets a label that every syntax can write, or an IRI if it stands
     /// where OWL 2 DL wants a name.
     pub(super) fn individual(&self, name: &str) -> m::Individual<Text> {
-        let Some(label) = name.strip_prefix("_:") else {
+        let Some(label) = anonymous_label(name) else {
             return m::NamedIndividual(fresh(name)).into();
         };
+        if self.written.is_some() {
+            return m::AnonymousIndividual(Text::from(label)).into();
+        }
         let mut plain = String::from("a");
-        for byte in label.bytes() {
+        for byte in name.bytes().skip("_:".len()) {
             if byte.is_ascii_alphanumeric() {
                 plain.push(byte.into());
             } else {

@@ -3,7 +3,7 @@
 use alphacut_logic::{Degree, Rational, format_number};
 
 use super::element::Element;
-use super::{Modified, Modifier, parse_degree};
+use super::{Modified, parse_degree};
 use crate::diagnostic::Refusal;
 
 /// What a labelled class equals.
@@ -12,8 +12,8 @@ pub(crate) enum ConceptForm {
     Modified(Modified),
     /// The degree at one individual.
     Nominal(Degree, String),
-    /// A class, and the modifier that multiplies it by its weight.
-    Weighted(Modifier, String),
+    /// A class, multiplied by its weight.
+    Weighted(Degree, String),
     WeightedMinimum(Vec<(Degree, String)>),
     WeightedMaximum(Vec<(Degree, String)>),
     /// A form that adds degrees up, under the name of its type.
@@ -52,7 +52,7 @@ impl ConceptForm {
             }
             "weighted" => {
                 let (weight, base) = weighted(element)?;
-                Self::Weighted(Modifier::weight(weight)?, base)
+                Self::Weighted(weight, base)
             }
             "weightedMinimum" => Self::WeightedMinimum(parts()?),
             "weightedMaximum" => Self::WeightedMaximum(parts()?),

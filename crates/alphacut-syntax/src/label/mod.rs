@@ -7,6 +7,7 @@ mod concept;
 mod element;
 mod hedges;
 mod shape;
+mod write;
 
 use std::rc::Rc;
 
@@ -19,6 +20,7 @@ pub(crate) use self::concept::ConceptForm;
 use self::element::Element;
 pub(crate) use self::hedges::HedgeAlgebra;
 pub(crate) use self::shape::{DatatypeForm, Modifier};
+pub(crate) use self::write::{degree_label, logic_label, with_logic};
 use crate::diagnostic::Refusal;
 
 /// The local name of the annotation property. Its namespace does not matter.

@@ -36,7 +36,7 @@ impl Modifier {
     }
 
     /// The modifier that multiplies by `weight`.
-    pub(super) fn weight(weight: Degree) -> Result<Self, Refusal> {
+    pub(crate) fn weight(weight: Degree) -> Result<Self, Refusal> {
         let rising = through([(Rational::ZERO, Degree::ZERO), (Rational::ONE, weight)])?;
         Ok(Self { rising, falling: None })
     }

@@ -101,7 +101,10 @@ impl Lowerer<'_> {
             C::DataPropertyDomain(it) => {
                 Axiom::Domain(self.data_role(&it.dp)?, self.concept(&it.ce)?)
             }
-            C::DataPropertyRange(it) => Axiom::Range(self.data_role(&it.dp)?, self.range(&it.dr)?),
+            C::DataPropertyRange(it) => {
+                let (role, range) = self.data_range(&it.dp, &it.dr)?;
+                Axiom::Range(role, range)
+            }
             C::FunctionalDataProperty(it) => {
                 Axiom::Characteristic(self.data_role(&it.0)?, Is::Functional)
             }

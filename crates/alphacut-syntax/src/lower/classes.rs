@@ -5,7 +5,7 @@ use alphacut_logic::{Axiom, Concept, ConceptId, Degree, Origin};
 use alphacut_owl::manchester::{EntityKind, Name, Resolver};
 
 use super::expression::{NOTHING, THING};
-use super::{EntityLabel, Fault, Lowering};
+use super::{EntityLabel, Fault, Lowering, Piece};
 use crate::diagnostic::Refusal;
 use crate::label::{ConceptForm, Label, Modifier};
 use crate::metadata::local_name;
@@ -27,6 +27,8 @@ impl Lowering {
             let defined = match (&**label, class) {
                 (Label::Concept(form), Some(class)) => class.and_then(|class| {
                     let expression = self.expression(form, subject, &index)?;
+                    let line = self.definition_line(form, subject, &index)?;
+                    self.wording.note_definition([class, expression], line, *origin);
                     Ok(Axiom::EquivalentClasses(vec![class, expression], Degree::ONE))
                 }),
                 _ => self.modified_property(label, subject, &index),
@@ -79,7 +81,8 @@ impl Lowering {
                     .apply(base, &mut self.ontology.concepts)
             }
             ConceptForm::Weighted(weight, base) => {
-                weight.apply(self.base(base, subject, index)?, &mut self.ontology.concepts)
+                let base = self.base(base, subject, index)?;
+                Modifier::weight(weight.clone())?.apply(base, &mut self.ontology.concepts)
             }
             ConceptForm::Nominal(degree, name) => {
                 let iri = self.reference(name, &[EntityKind::NamedIndividual], subject, index)?;
@@ -125,14 +128,53 @@ impl Lowering {
         }
     }
 
+    /// The label of a class as an axiom, such as `VeryTall EquivalentTo very(Tall)`.
+    fn definition_line(
+        &self,
+        form: &ConceptForm,
+        subject: &Text,
+        index: &Index,
+    ) -> Result<Vec<Piece>, Refusal> {
+        let class = |name: &str| self.base_iri(name, subject, index).map(Piece::Name);
+        let other = |name, kind| self.reference(name, &[kind], subject, index).map(Piece::Name);
+        let mut line = vec![Piece::Name(subject.clone()), " EquivalentTo ".into()];
+        let (function, operands): (Piece, Vec<_>) = match form {
+            ConceptForm::Nominal(degree, name) => {
+                let one = other(name, EntityKind::NamedIndividual)?;
+                line.extend([Piece::Word(format!("{{{degree}/")), one, "}".into()]);
+                return Ok(line);
+            }
+            ConceptForm::Modified(it) => {
+                (other(&it.modifier, EntityKind::Datatype)?, vec![(None, &it.base)])
+            }
+            ConceptForm::Weighted(weight, base) => ("weighted".into(), vec![(Some(weight), base)]),
+            ConceptForm::WeightedMinimum(parts) => ("weightedMinimum".into(), weighted(parts)),
+            ConceptForm::WeightedMaximum(parts) => ("weightedMaximum".into(), weighted(parts)),
+            ConceptForm::Sum { kind, operands, .. } => {
+                ((*kind).into(), operands.iter().map(|base| (None, base)).collect())
+            }
+        };
+        line.push(function);
+        for (place, (weight, base)) in operands.into_iter().enumerate() {
+            line.push(if place == 0 { "(" } else { ", " }.into());
+            line.extend(weight.map(|weight| Piece::Word(format!("{weight} "))));
+            line.push(class(base)?);
+        }
+        line.push(")".into());
+        Ok(line)
+    }
+
     fn base(&mut self, name: &str, subject: &str, index: &Index) -> Result<ConceptId, Fault> {
-        let iri =
-            self.reference(name, &[EntityKind::Class], subject, index).or_else(|unknown| {
-                let fits =
-                    |iri: &&str| [iri, local_name(iri)].contains(&name.trim_start_matches("owl:"));
-                [THING, NOTHING].into_iter().find(fits).map(Text::from).ok_or(unknown)
-            })?;
+        let iri = self.base_iri(name, subject, index)?;
         self.lowerer(Origin::default()).class_named(iri)
+    }
+
+    fn base_iri(&self, name: &str, subject: &str, index: &Index) -> Result<Text, Refusal> {
+        self.reference(name, &[EntityKind::Class], subject, index).or_else(|unknown| {
+            let fits =
+                |iri: &&str| [iri, local_name(iri)].contains(&name.trim_start_matches("owl:"));
+            [THING, NOTHING].into_iter().find(fits).map(Text::from).ok_or(unknown)
+        })
     }
 
     pub(super) fn modifier(
@@ -186,4 +228,8 @@ impl Lowering {
         let found = names.resolve(name, kinds);
         found.map(|it| it.iri.into()).map_err(|it| Refusal { cause: it.cause, notes: it.notes })
     }
+}
+
+fn weighted(parts: &[(Degree, String)]) -> Vec<(Option<&Degree>, &String)> {
+    parts.iter().map(|(weight, base)| (Some(weight), base)).collect()
 }

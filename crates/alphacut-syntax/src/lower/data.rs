@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use alphacut_document::{Problem, Text, deeper};
 use alphacut_logic::data::{DataError, DataRange, Datatype, Facet, Value};
-use alphacut_logic::{Concept, ConceptId, Intervals, Origin, parse_number};
+use alphacut_logic::{Concept, ConceptId, Intervals, Origin, Role, parse_number};
 use horned_owl::model::{self as m, DataRange as Dr, Literal};
 use horned_owl::vocab;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -136,6 +136,17 @@ impl Lowerer<'_> {
     /// The data range that holds this value alone.
     pub(super) fn literal(&mut self, literal: &Literal<Text>) -> Result<ConceptId, Fault> {
         self.value(literal).map(|value| self.data(DataRange::Value(value)))
+    }
+
+    /// A data property and a range of its values, whose wording is kept.
+    pub(super) fn data_range(
+        &mut self,
+        property: &m::DataProperty<Text>,
+        written: &Dr<Text>,
+    ) -> Result<(Role, ConceptId), Fault> {
+        let lowered = (self.data_role(property)?, self.range(written)?);
+        self.wording.note_range(lowered, written, self.origin);
+        Ok(lowered)
     }
 
     pub(super) fn range(&mut self, range: &Dr<Text>) -> Result<ConceptId, Fault> {

@@ -4,7 +4,7 @@ use alphacut_document::{Text, deeper};
 use alphacut_logic::{Concept, ConceptId, IndividualId, Ontology, Origin, PropertyKind, Role};
 use horned_owl::model::{self as m, ClassExpression as Ce, ObjectPropertyExpression as Ope};
 
-use super::{Datatypes, Fault};
+use super::{Datatypes, Fault, Wording};
 use crate::diagnostic::Refusal;
 
 pub(crate) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
@@ -14,6 +14,7 @@ pub(crate) const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 pub(crate) struct Lowerer<'a> {
     pub(crate) ontology: &'a mut Ontology,
     pub(crate) datatypes: &'a mut Datatypes,
+    pub(crate) wording: &'a mut Wording,
     /// Where the axiom stands. A question stands nowhere, and may add no name.
     pub(crate) origin: Option<Origin>,
 }
@@ -25,6 +26,11 @@ pub(super) fn anonymous_name(node: &m::AnonymousIndividual<Text>, origin: Origin
         0 if !label.contains('@') => format!("_:{label}").into(),
         document => format!("_:{label}@{document}").into(),
     }
+}
+
+/// The label that an anonymous individual has in the first document, if `name` is that of one.
+pub(crate) fn anonymous_label(name: &str) -> Option<&str> {
+    name.strip_prefix("_:").map(|label| label.strip_suffix("@0").unwrap_or(label))
 }
 
 pub(super) fn property_iri(role: &Ope<Text>) -> &m::IRI<Text> {
@@ -132,7 +138,7 @@ impl Lowerer<'_> {
             | Ce::DataAllValuesFrom { dp, dr }
             | Ce::DataMinCardinality { dp, dr, .. }
             | Ce::DataMaxCardinality { dp, dr, .. }
-            | Ce::DataExactCardinality { dp, dr, .. } => (self.data_role(dp)?, self.range(dr)?),
+            | Ce::DataExactCardinality { dp, dr, .. } => self.data_range(dp, dr)?,
         };
         Ok(match *class {
             Ce::ObjectAllValuesFrom { .. } | Ce::DataAllValuesFrom { .. } => {

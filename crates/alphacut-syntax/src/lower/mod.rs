@@ -12,6 +12,7 @@ mod datatypes;
 mod degrees;
 mod expression;
 mod punning;
+mod wording;
 
 use std::rc::Rc;
 
@@ -25,13 +26,14 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub(crate) use self::data::{Datatypes, FACETS, LITERAL};
-pub(crate) use self::expression::{Lowerer, NOTHING, THING};
+pub(crate) use self::expression::{Lowerer, NOTHING, THING, anonymous_label};
+pub(crate) use self::wording::{Piece, Wording};
 use crate::diagnostic::Refusal;
 use crate::imports::same_ontology;
 use crate::label::{DeclaredLogic, HedgeAlgebra, Label, Labels};
 use crate::metadata::local_name;
 use crate::names::{Index, Names};
-use crate::{Metadata, ReadOptions};
+use crate::{Loaded, Metadata, ReadOptions};
 
 /// Why something was not lowered.
 #[derive(Debug)]
@@ -108,6 +110,7 @@ pub(crate) struct Lowering {
     ontology: Ontology,
     metadata: Metadata,
     datatypes: Datatypes,
+    wording: Wording,
     reports: Reports,
     /// The document that is being read.
     document: u32,
@@ -177,6 +180,7 @@ impl Lowering {
         Lowerer {
             ontology: &mut self.ontology,
             datatypes: &mut self.datatypes,
+            wording: &mut self.wording,
             origin: Some(origin),
         }
     }
@@ -204,9 +208,10 @@ impl Lowering {
     }
 
     /// Lowers all that had to wait.
-    pub(crate) fn finish(mut self) -> (Ontology, Metadata, Datatypes, Reports) {
+    pub(crate) fn finish(mut self) -> (Loaded, Reports) {
         self.ontology.logic = self.logic();
         self.datatypes.by_value = self.wants_numbers_by_value();
+        self.metadata.numbers_by_value = self.datatypes.by_value;
         self.check_logic();
         self.prefixes.sort_by_key(|(rank, ..)| *rank);
         let mut prefixes = IndexMap::<_, _, FxBuildHasher>::default();
@@ -227,7 +232,9 @@ impl Lowering {
         if !self.ontology.axioms.is_sorted_by_key(|(_, origin)| *origin) {
             self.ontology.axioms.sort_by_key(|(_, origin)| *origin);
         }
-        (self.ontology, self.metadata, self.datatypes, self.reports)
+        let Self { ontology, metadata, datatypes, wording, reports, .. } = self;
+        let (warnings, skipped, index) = Default::default();
+        (Loaded { ontology, metadata, warnings, skipped, datatypes, wording, index }, reports)
     }
 
     fn check_logic(&mut self) {

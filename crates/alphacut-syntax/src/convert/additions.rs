@@ -1,0 +1,158 @@
+//! Graded assertions as OWL axioms with standard Fuzzy OWL 2 labels.
+
+use std::sync::Arc;
+
+use alphacut_document::{Component, Iris, Position, Text};
+use alphacut_logic::{Degree, Logic};
+use horned_owl::model::{self as m, Annotation, AnnotationValue, Component as C, Literal};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::Content;
+use crate::label::{FUZZY_LABEL, degree_label, is_fuzzy_label, logic_label, with_logic};
+use crate::lower::anonymous_label;
+use crate::metadata::own_namespace;
+
+/// The namespace of `is_inferred`, with which Protégé and ROBOT mark inferred axioms.
+const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
+
+/// An assertion that holds to at least some degree.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Addition {
+    /// The IRI of an individual, or the name of an anonymous one.
+    pub subject: Arc<str>,
+    /// What is said of it.
+    pub predicate: Predicate,
+    /// The least degree.
+    pub degree: Degree,
+    /// Whether to mark it with `oboInOwl:is_inferred "true"`.
+    pub is_inferred: bool,
+}
+
+/// What is said of an individual.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Predicate {
+    /// It is in the class with this IRI.
+    Class(Arc<str>),
+    /// The object property with the first IRI relates it to the individual with the second.
+    Related(Arc<str>, Arc<str>),
+}
+
+impl Content {
+    /// Adds what the document does not have yet, and gives the number of new assertions.
+    pub(super) fn extend(&mut self, additions: &[Addition], logic: Option<Logic>) -> usize {
+        if additions.is_empty() && logic.is_none() {
+            return 0;
+        }
+        let mut iris = Iris::default();
+        let mut builder = Builder {
+            label: m::AnnotationProperty(iris.get(&self.label_property())),
+            mark: m::AnnotationProperty(iris.get(&format!("{OBO_IN_OWL}is_inferred"))),
+            iris,
+            declarations: IndexSet::default(),
+        };
+        if let Some(logic) = logic
+            && !self.replace_logic(logic)
+        {
+            self.header
+                .annotations
+                .push(builder.annotation(builder.label.clone(), logic_label(logic)));
+        }
+        if additions.iter().any(|addition| addition.is_inferred) {
+            self.header.prefixes.push(("oboInOwl".into(), OBO_IN_OWL.into()));
+        }
+        let mut assertions: IndexSet<Component, FxBuildHasher> =
+            additions.iter().map(|addition| builder.assertion(addition)).collect();
+        let mut declarations = builder.declarations;
+        let mut known = vec![false; assertions.len()];
+        let mut declared = vec![false; declarations.len()];
+        for (axiom, _) in &self.axioms {
+            assertions.get_index_of(axiom).into_iter().for_each(|place| known[place] = true);
+            let declaration = declarations.get_index_of(&axiom.component);
+            declaration.into_iter().for_each(|place| declared[place] = true);
+        }
+        let (mut known, mut declared) = (known.into_iter(), declared.into_iter());
+        assertions.retain(|_| known.next() == Some(false));
+        declarations.retain(|_| declared.next() == Some(false));
+        let added = assertions.len();
+        let new = declarations.into_iter().map(Component::from).chain(assertions);
+        self.axioms.extend(new.map(|axiom| (axiom, Position::default())));
+        added
+    }
+
+    /// The first `fuzzyLabel` that the document uses or declares, or else one in its namespace.
+    fn label_property(&self) -> Text {
+        let in_axioms = self.axioms.iter().flat_map(|(axiom, _)| {
+            let own = match &axiom.component {
+                C::DeclareAnnotationProperty(it) => Some(&it.0),
+                C::AnnotationAssertion(it) => Some(&it.ann.ap),
+                _ => None,
+            };
+            own.into_iter().chain(axiom.ann.iter().map(|it| &it.ap))
+        });
+        let mut properties = self.header.annotations.iter().map(|it| &it.ap).chain(in_axioms);
+        if let Some(own) = properties.find(|property| is_fuzzy_label(&property.0)) {
+            return own.0.underlying();
+        }
+        let namespace = own_namespace(&self.header.prefixes, self.header.iri.as_deref(), []);
+        format!("{namespace}{FUZZY_LABEL}").into()
+    }
+
+    /// Makes each label that declares a logic declare this one, and says whether there was any.
+    fn replace_logic(&mut self, logic: Logic) -> bool {
+        let mut found = false;
+        for label in self.header.annotations.iter_mut().filter(|it| is_fuzzy_label(&it.ap.0)) {
+            if let AnnotationValue::Literal(old) = &label.av
+                && let Some(literal) = with_logic(old.literal(), logic)
+            {
+                label.av = Literal::Simple { literal }.into();
+                found = true;
+            }
+        }
+        found
+    }
+}
+
+/// Makes axioms, and notes the declarations that they need.
+struct Builder {
+    label: m::AnnotationProperty<Text>,
+    mark: m::AnnotationProperty<Text>,
+    iris: Iris,
+    declarations: IndexSet<C<Text>, FxBuildHasher>,
+}
+
+impl Builder {
+    fn assertion(&mut self, addition: &Addition) -> Component {
+        let from = self.individual(&addition.subject);
+        let mut axiom = Component::from(match &addition.predicate {
+            Predicate::Class(class) => {
+                C::from(m::ClassAssertion { ce: m::Class(self.iris.get(class)).into(), i: from })
+            }
+            Predicate::Related(property, object) => {
+                let ope = m::ObjectProperty(self.iris.get(property)).into();
+                m::ObjectPropertyAssertion { ope, from, to: self.individual(object) }.into()
+            }
+        });
+        if addition.degree != Degree::ONE {
+            axiom.ann.insert(self.annotation(self.label.clone(), degree_label(&addition.degree)));
+        }
+        if addition.is_inferred {
+            axiom.ann.insert(self.annotation(self.mark.clone(), "true".into()));
+        }
+        axiom
+    }
+
+    fn annotation(&mut self, ap: m::AnnotationProperty<Text>, literal: String) -> Annotation<Text> {
+        self.declarations.insert(m::DeclareAnnotationProperty(ap.clone()).into());
+        Annotation { ap, av: Literal::Simple { literal }.into(), ann: Default::default() }
+    }
+
+    fn individual(&mut self, name: &str) -> m::Individual<Text> {
+        if let Some(label) = anonymous_label(name) {
+            return m::AnonymousIndividual(Text::from(label)).into();
+        }
+        let named = m::NamedIndividual(self.iris.get(name));
+        self.declarations.insert(m::DeclareNamedIndividual(named.clone()).into());
+        named.into()
+    }
+}

@@ -1,0 +1,151 @@
+//! A document in another syntax, as it is or with assertions added.
+//!
+//! Components go from the reader to the writer without being lowered, so nothing depends on the
+//! logic or on what the reasoner supports.
+
+mod additions;
+
+use std::io;
+use std::path::PathBuf;
+
+use alphacut_document::{Collected, Component, Header, Position, Problem, with_deep_stack};
+use alphacut_logic::Logic;
+use horned_owl::model as m;
+use itertools::Itertools;
+
+pub use self::additions::{Addition, Predicate};
+use crate::load::Closure;
+use crate::{Diagnostic, Format, Source};
+
+/// How to extend a document.
+#[derive(Clone, Debug, Default)]
+pub struct ExtendOptions {
+    /// Whether to leave out the parts that are no OWL, and list them in [`Written::skipped`].
+    pub lenient: bool,
+    /// The logic that the output declares, in place of any other.
+    pub logic: Option<Logic>,
+    /// As [`ReadOptions::catalog`](crate::ReadOptions::catalog). Imports are never copied, but
+    /// RDF needs their declarations to be understood.
+    pub catalog: Option<PathBuf>,
+}
+
+/// What went into a document.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Written {
+    /// The number of axioms, with declarations, annotation assertions and all that was added.
+    pub axioms: usize,
+    /// The number of assertions that were added. One that was there already is not added again.
+    pub added: usize,
+    /// What was odd, but written all the same.
+    pub warnings: Vec<Diagnostic>,
+    /// What was left out of a lenient conversion.
+    pub skipped: Vec<Diagnostic>,
+}
+
+/// Why a document was not written. The output may hold a part of it.
+#[derive(Debug, thiserror::Error)]
+pub enum WriteError {
+    /// The input cannot be read, or has an axiom that the chosen syntax cannot say.
+    #[error("{}", .0.iter().join("\n"))]
+    Input(Vec<Diagnostic>),
+    /// The output failed.
+    #[error(transparent)]
+    Output(#[from] io::Error),
+}
+
+/// Writes a document in another syntax, with every axiom, annotation, import and rule.
+///
+/// ```
+/// use alphacut_syntax::{Format, Source, convert};
+///
+/// let source = Source::bytes("wine.ofn", "Ontology(SubClassOf(<urn:w#Barolo> <urn:w#Wine>))");
+/// let mut turtle = Vec::new();
+/// assert_eq!(convert(source, Format::Turtle, Box::new(&mut turtle), false)?.axioms, 1);
+/// # Ok::<(), alphacut_syntax::WriteError>(())
+/// ```
+pub fn convert(
+    source: Source,
+    format: Format,
+    out: Box<dyn io::Write + '_>,
+    lenient: bool,
+) -> Result<Written, WriteError> {
+    extend(source, &[], format, out, &ExtendOptions { lenient, ..ExtendOptions::default() })
+}
+
+/// Writes a document as [`convert`] does, followed by `additions` and the declarations that they
+/// need.
+pub fn extend(
+    source: Source,
+    additions: &[Addition],
+    format: Format,
+    out: Box<dyn io::Write + '_>,
+    options: &ExtendOptions,
+) -> Result<Written, WriteError> {
+    let mut closure =
+        Closure::open(vec![source], options.catalog.as_deref()).map_err(WriteError::Input)?;
+    with_deep_stack(|| {
+        let Collected { prefixes, components, warnings, skipped } =
+            closure.components().map_err(WriteError::Input)?;
+        let diagnose = |problems: Vec<Problem>| {
+            closure.diagnose(problems.into_iter().map(|problem| (0, problem)).collect())
+        };
+        if !options.lenient && !skipped.is_empty() {
+            return Err(WriteError::Input(diagnose(skipped)));
+        }
+        let mut content = Content::of(components);
+        content.header.prefixes = prefixes;
+        let added = content.extend(additions, options.logic);
+        content.write(format, out).map_err(|(fault, position)| match fault.kind() {
+            io::ErrorKind::InvalidData => {
+                WriteError::Input(diagnose(vec![Problem::new(position, fault.to_string())]))
+            }
+            _ => WriteError::Output(fault),
+        })?;
+        let (warnings, skipped) = (diagnose(warnings), diagnose(skipped));
+        Ok(Written { axioms: content.axioms.len(), added, warnings, skipped })
+    })
+}
+
+/// A document as a writer takes it.
+pub(crate) struct Content {
+    header: Header,
+    axioms: Vec<(Component, Position)>,
+}
+
+impl Content {
+    pub(crate) fn of(mut components: Vec<(Component, Position)>) -> Self {
+        let mut header = Header::default();
+        components.retain(|(component, _)| {
+            match &component.component {
+                m::Component::OntologyID(id) if header.iri.is_none() => {
+                    header.iri = id.iri.as_ref().map(ToString::to_string);
+                    header.version_iri = id.viri.as_ref().map(ToString::to_string);
+                }
+                m::Component::OntologyID(_) | m::Component::DocIRI(_) => {}
+                m::Component::Import(import) => header.imports.push(import.0.to_string()),
+                m::Component::OntologyAnnotation(m::OntologyAnnotation(annotation)) => {
+                    let mut annotation = annotation.clone();
+                    annotation.ann.extend(component.ann.iter().cloned());
+                    header.annotations.push(annotation);
+                }
+                _ => return true,
+            }
+            false
+        });
+        Self { header, axioms: components }
+    }
+
+    /// An error comes with the place of the axiom that it is about, if it is about one.
+    pub(crate) fn write(
+        &self,
+        format: Format,
+        out: Box<dyn io::Write + '_>,
+    ) -> Result<(), (io::Error, Position)> {
+        let nowhere = |fault| (fault, Position::default());
+        let mut writer = crate::writer(format, out, &self.header).map_err(nowhere)?;
+        for (axiom, position) in &self.axioms {
+            writer.write(axiom).map_err(|fault| (fault, *position))?;
+        }
+        writer.finish().map_err(nowhere)
+    }
+}

@@ -1,0 +1,73 @@
+//! How the documents put those things whose words are lost in lowering.
+//!
+//! It grows with the distinct data ranges and the labelled classes, not with the assertions.
+
+use std::sync::Arc;
+
+use alphacut_document::{Text, with_deep_stack};
+use alphacut_logic::{Axiom, ConceptId, Origin, Role};
+use horned_owl::model::DataRange;
+use rustc_hash::FxHashMap;
+
+/// A part of a line of text whose names have not been shortened yet.
+#[derive(Clone, Debug)]
+pub(crate) enum Piece {
+    Name(Text),
+    Word(String),
+}
+
+impl From<&str> for Piece {
+    fn from(word: &str) -> Self {
+        Self::Word(word.to_owned())
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Wording {
+    /// Each data range of each property: without an origin as it was first written, and with one
+    /// wherever it is written otherwise.
+    ranges: FxHashMap<(Role, ConceptId, Option<Origin>), Arc<DataRange<Text>>>,
+    /// The equivalence that each label of a class stands for.
+    definitions: FxHashMap<(Origin, [ConceptId; 2]), Vec<Piece>>,
+}
+
+impl Wording {
+    pub(super) fn note_range(
+        &mut self,
+        (role, range): (Role, ConceptId),
+        written: &DataRange<Text>,
+        origin: Option<Origin>,
+    ) {
+        let kept = || Arc::new(written.clone());
+        if **self.ranges.entry((role, range, None)).or_insert_with(kept) != *written {
+            self.ranges.entry((role, range, origin)).or_insert_with(kept);
+        }
+    }
+
+    pub(crate) fn range(
+        &self,
+        (role, range): (Role, ConceptId),
+        origin: Origin,
+    ) -> Option<&DataRange<Text>> {
+        let found = |origin| self.ranges.get(&(role, range, origin));
+        found(Some(origin)).or_else(|| found(None)).map(|written| &**written)
+    }
+
+    pub(super) fn note_definition(&mut self, sides: [ConceptId; 2], line: Vec<Piece>, at: Origin) {
+        self.definitions.insert((at, sides), line);
+    }
+
+    pub(crate) fn definition(&self, axiom: &Axiom, origin: Origin) -> Option<&[Piece]> {
+        let Axiom::EquivalentClasses(sides, _) = axiom else { return None };
+        self.definitions.get(&(origin, sides[..].try_into().ok()?)).map(Vec::as_slice)
+    }
+}
+
+impl Drop for Wording {
+    /// A range may nest deeply, and is dropped by recursion.
+    fn drop(&mut self) {
+        if !self.ranges.is_empty() {
+            with_deep_stack(|| self.ranges.clear());
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Tables of degrees, as spreadsheets and scripts save them.
+//!
+//! A [`Sheet`] has the cells, its [`Layout`] says what each one is for, and a [`Lookup`] finds
+//! the entities. Below the title and the header, a row is either read or reported.
+
+mod degree;
+mod errors;
+mod layout;
+mod lookup;
+mod sheet;
+
+use alphacut_document::{Text, decode_table};
+use alphacut_logic::Degree;
+use alphacut_owl::manchester::EntityKind::{self, Class, NamedIndividual, ObjectProperty};
+
+use self::errors::Errors;
+use self::layout::{Columns, Form, Layout};
+use self::lookup::Lookup;
+use self::sheet::{Row, Sheet};
+use crate::diagnostic::Refusal;
+use crate::{Addition, Diagnostic, Loaded, Predicate, Source};
+
+/// How to read a table.
+#[derive(Clone, Debug, Default)]
+pub struct TableOptions {
+    /// Whether an unknown individual is a new one in the ontology's namespace, and no error.
+    pub new_individuals: bool,
+}
+
+impl Loaded {
+    /// The assertions in a table of degrees, in its order, for [`extend`](crate::extend).
+    ///
+    /// A long table has the columns individual, class and degree, or subject, property, object
+    /// and degree. A wide one has the individual first and then a column for each class. Names are
+    /// as in [`Self::question`]. A degree of 0 says nothing, and gives no assertion.
+    ///
+    /// ```
+    /// use alphacut_syntax::{ReadOptions, Source, TableOptions, read};
+    ///
+    /// let text = "Prefix(:=<urn:wine#>) Ontology(SubClassOf(:Dry :Wine) ClassAssertion(:Wine :barolo))";
+    /// let wines = read(vec![Source::bytes("wine.ofn", text)], &ReadOptions::default()).unwrap();
+    /// let table = Source::bytes("tasting.csv", "wine;Dry\nbarolo;87,5 %\n");
+    /// let additions = wines.table(table, &TableOptions::default()).unwrap();
+    /// assert_eq!(additions[0].degree.to_string(), "0.875");
+    /// ```
+    pub fn table(
+        &self,
+        table: Source,
+        options: &TableOptions,
+    ) -> Result<Vec<Addition>, Vec<Diagnostic>> {
+        let text =
+            decode_table(&table.bytes).map_err(|it| vec![Diagnostic::new(&table.name, it)])?;
+        let refused = |problem| vec![Diagnostic::quoting(&table.name, &text, problem)];
+        let lookup = Lookup::new(self.names(), options.new_individuals);
+        let is_known = |cell: &str| lookup.is_known(cell) || degree::is_number(cell);
+        let sheet = Sheet::parse(&text, is_known).map_err(refused)?;
+        let Layout { form, header, body } = Layout::of(&sheet, &lookup).map_err(refused)?;
+        let mut reader =
+            Reader { sheet: &sheet, lookup, additions: Vec::new(), errors: Errors::default() };
+        // Tables that were joined end to end repeat their header.
+        let rows = body.iter().filter(|row| header.is_none_or(|it| !it.filled().eq(row.filled())));
+        match form {
+            Form::Wide(header) => reader.wide(header, rows),
+            Form::Long(columns) => rows.for_each(|row| reader.long(row, &columns, header)),
+            Form::Positional => {
+                rows.for_each(|row| {
+                    reader.long(row, &Columns::of(row, &sheet, &reader.lookup), None)
+                });
+            }
+        }
+        reader.errors.finish(&table.name, &sheet).map(|()| reader.additions)
+    }
+}
+
+struct Reader<'a> {
+    sheet: &'a Sheet<'a>,
+    lookup: Lookup<'a>,
+    additions: Vec<Addition>,
+    errors: Errors<'a>,
+}
+
+impl<'a> Reader<'a> {
+    fn wide(&mut self, header: &'a Row, rows: impl Iterator<Item = &'a Row>) {
+        let first = self.sheet.column(0);
+        let titled = header.filled().filter(|(column, _)| *column != first);
+        let classes: Vec<_> = titled.map(|(at, _)| (at, self.entity(header, at, Class))).collect();
+        for row in rows {
+            let subject = self.entity(row, first, NamedIndividual);
+            for (column, _) in row.filled().filter(|(column, _)| *column != first) {
+                match classes.binary_search_by_key(&column, |(at, _)| *at) {
+                    Ok(place) => {
+                        let degree = self.degree(row, column, false);
+                        self.add(
+                            subject.clone(),
+                            classes[place].1.clone().map(Predicate::Class),
+                            degree,
+                        );
+                    }
+                    Err(_) => self.stray(row, column),
+                }
+            }
+        }
+    }
+
+    fn long(&mut self, row: &'a Row, columns: &Columns, header: Option<&Row>) {
+        let subject = self.entity(row, columns.subject, NamedIndividual);
+        let is_filled = |column: usize| !row.cell(column).is_empty();
+        let predicate = match (columns.class, columns.related) {
+            (Some(class), Some((property, object))) if is_filled(class) => {
+                let other = [property, object].into_iter().find(|&column| is_filled(column));
+                if let Some(column) = other {
+                    let cause = "the row has a class, and also a property or an object";
+                    self.errors.add(row, column, Refusal::new(cause));
+                }
+                self.entity(row, class, Class).map(Predicate::Class)
+            }
+            (_, Some((property, class))) if self.lookup.is_type(row.cell(property)) => {
+                self.entity(row, class, Class).map(Predicate::Class)
+            }
+            (_, Some((property, object))) => {
+                let property = self.entity(row, property, ObjectProperty);
+                let both = property.zip(self.entity(row, object, NamedIndividual));
+                both.map(|(property, object)| Predicate::Related(property, object))
+            }
+            (class, None) => class.and_then(|it| self.entity(row, it, Class)).map(Predicate::Class),
+        };
+        let in_percent = header.is_some_and(|header| header.cell(columns.degree).contains('%'));
+        let degree = self.degree(row, columns.degree, in_percent);
+        let is_stray = |&column: &usize| {
+            column > columns.degree && header.is_none_or(|header| header.cell(column).is_empty())
+        };
+        if let Some(column) = row.filled().map(|(column, _)| column).find(is_stray) {
+            self.stray(row, column);
+        }
+        self.add(subject, predicate, degree);
+    }
+
+    fn entity(&mut self, row: &'a Row, column: usize, kind: EntityKind) -> Option<Text> {
+        let cell = row.cell(column);
+        let found = self.lookup.entity(cell, kind);
+        if found.is_none() {
+            self.errors
+                .add_name(row, column, kind, |suggests| self.lookup.refusal(cell, kind, suggests));
+        }
+        found
+    }
+
+    fn degree(&mut self, row: &'a Row, column: usize, in_percent: bool) -> Option<Degree> {
+        let degree = degree::parse(row.cell(column), in_percent);
+        degree.map_err(|refusal| self.errors.add(row, column, refusal)).ok()
+    }
+
+    fn stray(&mut self, row: &'a Row, column: usize) {
+        let cell = row.cell(column);
+        let mut refusal = Refusal::new(format!("no column is meant for the cell `{cell}`"));
+        if self.sheet.separator == b',' && degree::is_number(cell) {
+            refusal = refusal.with_note("a decimal comma needs quotes here, as in \"0,7\"");
+        }
+        self.errors.add(row, column, refusal);
+    }
+
+    /// A part that is missing has been reported.
+    fn add(&mut self, subject: Option<Text>, predicate: Option<Predicate>, degree: Option<Degree>) {
+        if let (Some(subject), Some(predicate), Some(degree)) = (subject, predicate, degree)
+            && degree > Degree::ZERO
+        {
+            self.additions.push(Addition { subject, predicate, degree, is_inferred: false });
+        }
+    }
+}
