@@ -17,6 +17,7 @@ pub enum Logic {
 
 impl Logic {
     /// The truth value that a degree counts as: classically, any above 0 is 1.
+    #[doc(hidden)]
     pub fn read(self, degree: Degree) -> Degree {
         if self == Self::Classical && degree > Degree::ZERO { Degree::ONE } else { degree }
     }
@@ -47,12 +48,14 @@ pub enum Inclusion {
 
 impl Inclusion {
     /// The degree that counts, when an inclusion states this one.
+    #[doc(hidden)]
     pub fn effective(self, stated: &Degree) -> Degree {
         if self == Self::Zadeh { Degree::ONE } else { stated.clone() }
     }
 
     /// Whether an inclusion of this degree speaks of one cut alone: what lies in the dual of
     /// `≥ degree` on the left lies in `≥ degree` on the right.
+    #[doc(hidden)]
     pub fn is_single_step(self, stated: &Degree) -> bool {
         self == Self::KleeneDienes && *stated != Degree::ONE
     }

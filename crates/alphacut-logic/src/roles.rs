@@ -63,7 +63,7 @@ impl RoleInclusion {
     }
 }
 
-/// An axiom that breaks a restriction without which OWL 2 cannot be decided.
+/// An axiom that uses a role in a way that cannot be decided.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Violation {
     /// The place of the axiom in the ontology.
@@ -177,7 +177,27 @@ impl RoleHierarchy {
         }
     }
 
-    /// The axioms that break OWL 2 DL's restrictions on roles, in order.
+    /// The axioms that would need the edges which a chain implies to be made one by one.
+    fn unsupported(&self, ontology: &Ontology) -> impl Iterator<Item = Violation> {
+        let composite = |roles: &[Role]| roles.iter().copied().find(|&role| !self.is_simple(role));
+        ontology.axioms().enumerate().filter_map(move |(axiom, stated)| {
+            let (role, fault) = match stated {
+                Axiom::HasKey(_, keys) => (composite(keys)?, COMPOSITE_KEY),
+                Axiom::SubPropertyOf(chain, sup, degree)
+                    if ontology.inclusion.is_single_step(degree) =>
+                {
+                    (
+                        Some(*sup).filter(|_| chain.len() > 1 || composite(chain).is_some())?,
+                        COMPOSITE_STEP,
+                    )
+                }
+                _ => return None,
+            };
+            Some(Violation { axiom, property: role.property, fault })
+        })
+    }
+
+    /// The axioms that break OWL 2 DL's restrictions on roles or our own two, in order.
     pub fn violations(&self, ontology: &Ontology) -> Vec<Violation> {
         use Characteristic::{Asymmetric, Functional, Irreflexive};
         let in_concepts = self.misuses(ontology);
@@ -194,6 +214,7 @@ impl RoleHierarchy {
                 });
             found.extend(misuse.map(|(property, fault)| Violation { axiom, property, fault }));
         }
+        found.extend(self.unsupported(ontology));
         for inclusion in self.inclusions.iter().filter(|inclusion| inclusion.chain.len() > 1) {
             let above = self.upwards([inclusion.sup.property]);
             if inclusion.proper_part().iter().any(|role| above.contains(&role.property)) {
@@ -209,4 +230,7 @@ impl RoleHierarchy {
 
 const NOT_SIMPLE: &str = "is transitive or includes a chain, so OWL 2 DL does not let it be \
     counted, functional, asymmetric, irreflexive, disjoint or used with Self";
+const COMPOSITE_KEY: &str = "is transitive or includes a chain, and such a key is not supported";
+const COMPOSITE_STEP: &str = "includes a chain or a transitive property to a degree, which is not \
+    supported under Kleene-Dienes inclusions";
 const NOT_REGULAR: &str = "depends on itself through a chain, which OWL 2 DL does not allow";

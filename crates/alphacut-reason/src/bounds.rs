@@ -87,12 +87,12 @@ impl Reasoner<'_> {
         let candidates: Vec<Degree> = chain.degrees();
         let mut found = match self.settings.engine {
             Engine::Tableau if requests.len() > 1 => self.descend(
-                &Tableau::with_estimates(self.ontology, chain, &asked)?,
+                &Tableau::with_estimates(self.ontology, chain, &asked),
                 questions,
                 requests,
             )?,
             Engine::Tableau => {
-                self.descend(&Tableau::new(self.ontology, chain, &asked)?, questions, requests)?
+                self.descend(&Tableau::new(self.ontology, chain, &asked), questions, requests)?
             }
             Engine::Reduction => Vec::new(),
         };

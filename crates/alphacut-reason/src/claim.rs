@@ -153,9 +153,10 @@ impl Reasoner<'_> {
             if cut.strict { supremum::hair(&degree, &Degree::ONE) } else { Default::default() };
         let mut stated = self.ontology.clone();
         stated.add(claim.axiom(Degree::clamped(degree.value() + step)));
-        if let Some(violation) = RoleHierarchy::new(&stated).violations(&stated).first() {
-            let construct = "an upper bound on an inclusion of properties that OWL 2 DL forbids beside this axiom";
-            return Err(Halt::Unsupported { axiom: violation.axiom, construct });
+        if !RoleHierarchy::new(&stated).violations(&stated).is_empty() {
+            return Err(Halt::Unsupported(
+                "an upper bound on an inclusion that OWL 2 DL would not allow as an axiom",
+            ));
         }
         self.on(&stated).is_consistent()
     }

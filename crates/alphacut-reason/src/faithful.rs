@@ -29,11 +29,15 @@ impl Open<'_> {
     }
 }
 
-impl<'a> Reasoner<'a> {
+impl Reasoner<'_> {
     /// The plan with the cuts added that its promise needs. `classes` are the ontology's
     /// [`class_concepts`](alphacut_logic::Ontology::class_concepts). The ontology need not be
     /// consistent.
-    pub fn faithful(&self, mut plan: Plan<'a>, classes: &[ConceptId]) -> Result<Plan<'a>, Halt> {
+    pub fn faithful<'a>(
+        &self,
+        mut plan: Plan<'a>,
+        classes: &[ConceptId],
+    ) -> Result<Plan<'a>, Halt> {
         if plan.is_exact() {
             return Ok(plan);
         }

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use alphacut_logic::{Axiom, Concept, ConceptId, Degree, Logic, Ontology};
 use alphacut_reduce::Encoding;
-use alphacut_tableau::{Interrupted, Unsupported};
+use alphacut_tableau::Interrupted;
 
 use crate::probe::Probe;
 
@@ -44,14 +44,9 @@ pub enum Halt {
     /// A limit was reached.
     #[error(transparent)]
     Undecided(#[from] Limit),
-    /// An axiom cannot be honoured.
-    #[error("{construct} is not supported")]
-    Unsupported {
-        /// Its place in the ontology.
-        axiom: usize,
-        /// What it uses.
-        construct: &'static str,
-    },
+    /// The question is of a kind that cannot be put.
+    #[error("{0} is not supported")]
+    Unsupported(&'static str),
 }
 
 impl From<Interrupted> for Halt {
@@ -60,12 +55,6 @@ impl From<Interrupted> for Halt {
             Interrupted::Time => Limit::Time,
             Interrupted::Size => Limit::Size,
         })
-    }
-}
-
-impl From<Unsupported> for Halt {
-    fn from(Unsupported { axiom, construct }: Unsupported) -> Self {
-        Self::Unsupported { axiom, construct }
     }
 }
 

@@ -35,7 +35,7 @@ impl Stage {
         let chain =
             reasoner.chain(conditions.iter().map(|(_, bound)| &bound.degree).chain(more), reading);
         let asked: Vec<ConceptId> = conditions.iter().map(|&(concept, _)| concept).collect();
-        let tableau = Tableau::new(reasoner.ontology, chain, &asked)?;
+        let tableau = Tableau::new(reasoner.ontology, chain, &asked);
         let assumptions = conditions.iter().enumerate().map(|(index, condition)| {
             (condition.clone(), assumption(tableau.chain(), tableau.question(index), &condition.1))
         });
@@ -54,17 +54,7 @@ impl Stage {
             return Err(Limit::Size.into());
         }
         let (crisp, classes) = reduction.collect(conditions);
-        let tableau =
-            Tableau::new(&crisp, Chain::classical(), &classes).map_err(|mut unsupported| {
-                let origin = crisp.axioms[unsupported.axiom].1;
-                unsupported.axiom = reasoner
-                    .ontology
-                    .axioms
-                    .iter()
-                    .position(|(_, other)| *other == origin)
-                    .unwrap_or(0);
-                unsupported
-            })?;
+        let tableau = Tableau::new(&crisp, Chain::classical(), &classes);
         let assumptions = conditions
             .iter()
             .enumerate()

@@ -50,7 +50,7 @@ impl Reasoner<'_> {
             self.ontology,
             self.chain(own.iter().chain(more), reading),
             pairs.concepts,
-        )?;
+        );
         let chain = tableau.chain();
         let steps =
             steps.iter().map(|step| (chain.rank_in(&step.from), chain.rank_in(&step.to))).collect();

@@ -25,6 +25,7 @@ pub enum Encoding {
 
 impl Encoding {
     /// The cuts that this encoding gives every name, when these further degrees are wanted.
+    #[doc(hidden)]
     pub fn cuts_everywhere(self, ontology: &Ontology, wanted: &[Degree]) -> Vec<Cut> {
         if self == Self::Compact {
             return wanted.iter().map(Cut::from).collect();

@@ -9,5 +9,5 @@ mod compile;
 mod search;
 
 pub use chain::{Chain, Rank, Reading};
-pub use compile::{Estimate, Part, Tableau, Term, Unsupported};
+pub use compile::{Estimate, Part, Tableau, Term};
 pub use search::{Interrupted, Outcome, Root, Search};

@@ -1,1 +1,61 @@
-//! Exact reasoning with Fuzzy OWL 2 ontologies, and their reduction to crisp OWL.
+//! Exact reasoning with OWL ontologies whose facts hold to a degree.
+//!
+//! Read Fuzzy OWL 2 into an [`Ontology`], ask it questions in Manchester syntax, or
+//! [`reduce`](Ontology::reduce) it to crisp OWL for Protégé and HermiT.
+//!
+//! ```
+//! use alphacut::{Answer, Format, Input, Ontology, Options, ReduceOptions, Verdict};
+//!
+//! let text = r#"
+//!     Prefix(:=<http://example.org/tea#>)
+//!     Ontology(
+//!       SubClassOf(:Smoky :Bold)
+//!       ClassAssertion(Annotation(:fuzzyLabel
+//!         "<fuzzyOwl2 fuzzyType='axiom'><Degree value='0.9'/></fuzzyOwl2>") :Smoky :Lapsang))"#;
+//! let mut tea = Ontology::read([Input::bytes("tea.ofn", text)], &Options::default())?;
+//! assert_eq!(tea.check()?, Verdict::Consistent);
+//!
+//! let Answer::Decided(bounds) = tea.bounds("Lapsang Type not Bold")? else { panic!() };
+//! assert_eq!(bounds.upper.to_string(), "0.1");
+//!
+//! let mut crisp = Vec::new();
+//! tea.reduce(&ReduceOptions::default())?.write(&mut crisp, Format::Functional)?;
+//! assert!(String::from_utf8(crisp)?.contains("SubClassOf(:Smoky_ge_0.9 :Bold_ge_0.9)"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A question can have no answer because the ontology is inconsistent or a limit was reached, so
+//! it returns an [`Answer`]. An [`Error`] is about the input. The `alphacut-*` crates below this
+//! one are its parts, and their interfaces may change in any release.
+
+mod answer;
+mod degree;
+mod error;
+mod explanation;
+mod hierarchy;
+mod input;
+mod model;
+mod ontology;
+mod options;
+mod output;
+mod questions;
+mod reduction;
+mod rewriting;
+
+pub use alphacut_logic::{Inclusion, Logic};
+pub use alphacut_reason::{Engine, Limit};
+pub use alphacut_reduce::Encoding;
+pub use alphacut_syntax::Format;
+pub use answer::{Answer, Verdict};
+pub use degree::Degree;
+pub use error::{Diagnostic, Error};
+pub use explanation::{CitedAxiom, Explanation};
+pub use hierarchy::{Hierarchy, Subsumption, Unsatisfiable};
+pub use input::Input;
+pub use model::{Edge, Element, Model, ModelSearch, Target};
+pub use ontology::Ontology;
+pub use options::{Options, ReduceOptions};
+pub use output::save;
+pub use questions::{Bounds, Instance};
+pub use reduction::Reduction;
+pub use rewriting::{Assertions, Written, convert};

@@ -280,16 +280,7 @@ impl Generator {
     /// Adds the axiom, unless the result would be outside what the engines accept.
     pub(crate) fn try_add(&mut self, axiom: Axiom) {
         self.ontology.add(axiom);
-        let (ontology, hierarchy) = (&self.ontology, RoleHierarchy::new(&self.ontology));
-        let is_refused = |axiom: &Axiom| match axiom {
-            Axiom::HasKey(_, roles) => !roles.iter().all(|&role| hierarchy.is_simple(role)),
-            Axiom::SubPropertyOf(chain, _, degree) => {
-                ontology.inclusion.is_single_step(degree)
-                    && (chain.len() > 1 || !hierarchy.is_simple(chain[0]))
-            }
-            _ => false,
-        };
-        if !hierarchy.violations(ontology).is_empty() || ontology.axioms().any(is_refused) {
+        if !RoleHierarchy::new(&self.ontology).violations(&self.ontology).is_empty() {
             self.ontology.axioms.pop();
         }
     }

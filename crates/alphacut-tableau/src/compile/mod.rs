@@ -27,16 +27,6 @@ pub use self::term::Term;
 pub(crate) use self::term::{Kind, Leaf, Terms, Transfer};
 use crate::{Chain, Rank, Root};
 
-/// An axiom that the tableau cannot honour.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{construct} is not supported")]
-pub struct Unsupported {
-    /// The place of the axiom in the ontology.
-    pub axiom: usize,
-    /// What it uses.
-    pub construct: &'static str,
-}
-
 /// Named individuals of `class` that agree on each of `roles` are one.
 #[derive(Debug)]
 pub(crate) struct Key {
@@ -92,22 +82,14 @@ struct Compiler<'a> {
 }
 
 impl Tableau {
-    /// Compiles an ontology that keeps OWL 2 DL's restrictions on roles, with the concepts that
+    /// Compiles an ontology that has no [violations](alphacut_logic::RoleHierarchy::violations), with the concepts that
     /// it will be asked about. The chain must hold every degree that stands in either.
-    pub fn new(
-        ontology: &Ontology,
-        chain: Chain,
-        questions: &[ConceptId],
-    ) -> Result<Self, Unsupported> {
+    pub fn new(ontology: &Ontology, chain: Chain, questions: &[ConceptId]) -> Self {
         Self::compile(ontology, chain, questions, false)
     }
 
     /// As [`Self::new`], with rules that give each question a sharp [`Self::estimate`].
-    pub fn with_estimates(
-        ontology: &Ontology,
-        chain: Chain,
-        questions: &[ConceptId],
-    ) -> Result<Self, Unsupported> {
+    pub fn with_estimates(ontology: &Ontology, chain: Chain, questions: &[ConceptId]) -> Self {
         Self::compile(ontology, chain, questions, true)
     }
 
@@ -116,11 +98,11 @@ impl Tableau {
         chain: Chain,
         questions: &[ConceptId],
         estimated: bool,
-    ) -> Result<Self, Unsupported> {
+    ) -> Self {
         let mut compiler = Compiler {
             ontology,
             terms: Terms::new(chain.top()),
-            roles: Roles::new(ontology, &chain, questions)?,
+            roles: Roles::new(ontology, &chain, questions),
             chain,
             keys: Vec::new(),
             definitions: Definitions::new(ontology),
@@ -151,7 +133,7 @@ impl Tableau {
                 }
                 _ => false,
             });
-        Ok(Self {
+        Self {
             chain,
             terms,
             roles,
@@ -163,7 +145,7 @@ impl Tableau {
             questions,
             estimates,
             atoms,
-        })
+        }
     }
 
     /// The chain that it was compiled for.

@@ -8,7 +8,7 @@ use alphacut_logic::{
 };
 use rustc_hash::FxHashMap;
 
-use super::{Term, Transfer, Unsupported};
+use super::{Term, Transfer};
 use crate::{Chain, Rank};
 
 /// The rules that an edge of one role fires.
@@ -44,11 +44,7 @@ fn slot(role: Role) -> usize {
 }
 
 impl Roles {
-    pub(super) fn new(
-        ontology: &Ontology,
-        chain: &Chain,
-        questions: &[ConceptId],
-    ) -> Result<Self, Unsupported> {
+    pub(super) fn new(ontology: &Ontology, chain: &Chain, questions: &[ConceptId]) -> Self {
         let vocabulary = &ontology.vocabulary;
         let mut roles =
             Self { rules: Vec::new(), has_inverses: false, universal: None, empty: Vec::new() };
@@ -63,12 +59,13 @@ impl Roles {
                 _ => {}
             }
         }
-        let hierarchy = RoleHierarchy::new(ontology);
-        for inclusion in hierarchy.inclusions() {
-            let transfer = transfer(ontology, chain, &hierarchy, inclusion)?;
-            roles.include(inclusion, transfer);
+        for inclusion in RoleHierarchy::new(ontology).inclusions() {
+            let (top, rank) = (chain.top(), chain.rank_of(&inclusion.degree));
+            let is_step = top > 1 && ontology.inclusion.is_single_step(&inclusion.degree);
+            let step = Transfer::Step { from: top - rank + 1, to: rank };
+            roles.include(inclusion, if is_step { step } else { Transfer::up_to(rank) });
         }
-        for (axiom, stated) in ontology.axioms().enumerate() {
+        for stated in ontology.axioms() {
             match stated {
                 Axiom::DisjointProperties(all) => {
                     for (index, &first) in all.iter().enumerate() {
@@ -78,10 +75,6 @@ impl Roles {
                 Axiom::Characteristic(role, Characteristic::Asymmetric) => {
                     roles.separate(*role, role.inverted());
                 }
-                Axiom::HasKey(_, keys) if keys.iter().any(|&key| !hierarchy.is_simple(key)) => {
-                    let construct = "a key on a property that is transitive or includes a chain";
-                    return Err(Unsupported { axiom, construct });
-                }
                 _ => {}
             }
         }
@@ -89,7 +82,7 @@ impl Roles {
             roles.spread_composite(role, chain.top());
             roles.spread_composite(role.inverted(), chain.top());
         }
-        Ok(roles)
+        roles
     }
 
     pub(super) fn add_domain(&mut self, role: Role, term: Term) {
@@ -158,27 +151,6 @@ impl Index<Role> for Roles {
 
     fn index(&self, role: Role) -> &RoleRules {
         &self.rules[slot(role)]
-    }
-}
-
-fn transfer(
-    ontology: &Ontology,
-    chain: &Chain,
-    hierarchy: &RoleHierarchy,
-    inclusion: &RoleInclusion,
-) -> Result<Transfer, Unsupported> {
-    let rank = chain.rank_of(&inclusion.degree);
-    if chain.top() == 1 || !ontology.inclusion.is_single_step(&inclusion.degree) {
-        return Ok(Transfer::up_to(rank));
-    }
-    match inclusion.chain[..] {
-        [sub] if hierarchy.is_simple(sub) => {
-            Ok(Transfer::Step { from: chain.top() - rank + 1, to: rank })
-        }
-        _ => Err(Unsupported {
-            axiom: inclusion.axiom,
-            construct: "a Kleene-Dienes inclusion of a chain or of a transitive property",
-        }),
     }
 }
 

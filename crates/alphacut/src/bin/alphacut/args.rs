@@ -1,0 +1,293 @@
+//! The command line's grammar.
+
+use std::num::{NonZeroU32, NonZeroUsize};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use alphacut::{Degree, Encoding, Engine, Format, Inclusion, Logic};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+/// Exact reasoning with OWL ontologies whose facts hold to a degree.
+#[derive(Debug, Parser)]
+#[command(version, max_term_width = 100, after_help = OVERVIEW)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) general: General,
+}
+
+const OVERVIEW: &str = "\
+Examples:
+  alphacut reduce wines.owl -o crisp.owl --check
+  alphacut bounds wines.owl 'Barolo Type FullBodied'
+  alphacut instances wines.owl 'Wine and hasPrice some Cheap' --top 10
+
+Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 undecided within a limit.";
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Write the crisp OWL ontology, for Protégé and HermiT
+    #[command(
+        after_help = "Example:\n  alphacut reduce wines.owl -o crisp.owl --cuts 0.25,0.8 --check"
+    )]
+    Reduce(Reduce),
+    /// Say whether the ontology is consistent, and if not, why
+    #[command(after_help = "Example:\n  alphacut check wines.owl --merge cellar.ttl")]
+    Check(Ask),
+    /// Give the best lower and upper bound of a statement
+    #[command(
+        after_help = "Examples:\n  alphacut bounds trains.owl 'car11 Type LongCar and (hasLoad some Triangle)'\n  alphacut bounds trains.owl 'east1 hasCar car11'\n  alphacut bounds trains.owl 'LongCar SubClassOf Car'"
+    )]
+    Bounds(About),
+    /// Say whether a statement's bound holds in every model
+    #[command(after_help = "Example:\n  alphacut entails trains.owl 'car11 Type LongCar >= 0.4'")]
+    Entails(About),
+    /// Rank the individuals by their lower bound in a class
+    #[command(
+        after_help = "Example:\n  alphacut instances videos.ofn 'Video and (about some Sport)' --top 10"
+    )]
+    Instances(Instances),
+    /// Show the graded hierarchy, and the unsatisfiable classes
+    #[command(after_help = "Example:\n  alphacut classify wines.owl")]
+    Classify(Ask),
+    /// Show a minimal set of axioms behind an inconsistency or an entailment
+    #[command(
+        after_help = "Example:\n  alphacut explain trains.owl 'car11 Type LongCar >= 0.4' --format markdown"
+    )]
+    Explain(MaybeAbout),
+    /// Show a model, or a counter-model to a statement
+    #[command(after_help = "Example:\n  alphacut model trains.owl 'car11 Type LongCar >= 0.5'")]
+    Model(MaybeAbout),
+    /// Write Fuzzy OWL 2 with the inferred degrees added
+    #[command(after_help = "Example:\n  alphacut infer wines.owl -o inferred.owl")]
+    Infer(Infer),
+    /// Write Fuzzy OWL 2 with the degrees of a CSV or TSV table added
+    #[command(after_help = "Example:\n  alphacut annotate videos.ofn scores.csv -o tagged.ofn")]
+    Annotate(Annotate),
+    /// Write a document in another syntax, with every degree kept
+    #[command(after_help = "Example:\n  alphacut convert wines.owl -o wines.ttl")]
+    Convert(Convert),
+}
+
+#[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "General")]
+pub(crate) struct General {
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    pub(crate) json: bool,
+    /// Print no warnings, notes or progress
+    #[arg(long, short, global = true)]
+    pub(crate) quiet: bool,
+    /// Skip what cannot be honoured, list it, and mark the result as partial
+    #[arg(long, global = true)]
+    pub(crate) lenient: bool,
+    /// Give up after this long, with exit status 3
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// Allow the output to replace an input
+    #[arg(long, global = true)]
+    pub(crate) force: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Source {
+    /// The ontology, in any syntax, or - for standard input
+    pub(crate) file: PathBuf,
+    /// Read this ontology too
+    #[arg(long, value_name = "FILE", help_heading = "Reading")]
+    pub(crate) merge: Vec<PathBuf>,
+    /// Look imports up in this XML catalog first
+    #[arg(long, value_name = "FILE", help_heading = "Reading")]
+    pub(crate) catalog: Option<PathBuf>,
+    /// Add a prefix, as in "wine: http://example.org/wine#"
+    #[arg(long, value_parser = prefix, help_heading = "Reading")]
+    pub(crate) prefix: Vec<(String, String)>,
+    /// The logic, whatever the ontology declares: zadeh or classical
+    #[arg(long, value_parser = logic, help_heading = "Reasoning")]
+    pub(crate) logic: Option<Logic>,
+    /// Round each degree to the nearest of 0, 1/N, ..., 1
+    #[arg(long, value_name = "N", help_heading = "Reasoning")]
+    pub(crate) levels: Option<NonZeroU32>,
+    /// What an inclusion with a degree means
+    #[arg(long, default_value = "goedel", help_heading = "Reasoning", value_parser = one_of(&[
+        ("goedel", Inclusion::Goedel), ("kleene-dienes", Inclusion::KleeneDienes), ("zadeh", Inclusion::Zadeh),
+    ]))]
+    pub(crate) inclusion: Inclusion,
+    /// Take distinct names for distinct individuals
+    #[arg(long, help_heading = "Reasoning")]
+    pub(crate) unique_names: bool,
+    /// The method that decides
+    #[arg(long, default_value = "tableau", help_heading = "Reasoning", value_parser = one_of(&[
+        ("tableau", Engine::Tableau), ("reduction", Engine::Reduction),
+    ]))]
+    pub(crate) engine: Engine,
+    /// How a reduction names its cuts
+    #[arg(long, default_value = "compact", help_heading = "Reasoning", value_parser = one_of(&[
+        ("compact", Encoding::Compact), ("paper", Encoding::Paper),
+    ]))]
+    pub(crate) encoding: Encoding,
+    /// Refuse a reduction of more axioms [default: 50000000]
+    #[arg(long, value_name = "N", help_heading = "Reasoning")]
+    pub(crate) max_axioms: Option<u64>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N", help_heading = "Reasoning")]
+    pub(crate) threads: Option<NonZeroUsize>,
+}
+
+/// Where an ontology is written.
+#[derive(Debug, Args)]
+pub(crate) struct Destination {
+    /// The file to write, whose extension picks the syntax [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// The syntax: owl, owx, ofn, omn, ttl or nt
+    #[arg(long, short)]
+    pub(crate) format: Option<Format>,
+}
+
+/// How an answer is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Style {
+    #[value(alias = "txt")]
+    Text,
+    Json,
+    Csv,
+    Tsv,
+    #[value(alias = "md")]
+    Markdown,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Ask {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Write the answer to this file, whose extension picks the format
+    #[arg(long, short, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// How to show the answer [default: text]
+    #[arg(long, short, ignore_case = true)]
+    pub(crate) format: Option<Style>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct About {
+    #[command(flatten)]
+    pub(crate) ask: Ask,
+    /// In Manchester syntax: 'a Type C', 'a property b', 'C SubClassOf D' or 'r SubPropertyOf s'
+    pub(crate) statement: String,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct MaybeAbout {
+    #[command(flatten)]
+    pub(crate) ask: Ask,
+    /// A statement with its bound, such as 'a Type C >= 0.7'
+    pub(crate) statement: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Instances {
+    #[command(flatten)]
+    pub(crate) ask: Ask,
+    /// A class expression in Manchester syntax
+    pub(crate) class: String,
+    /// Show only the best N
+    #[arg(long, value_name = "N")]
+    pub(crate) top: Option<usize>,
+    /// Show only those with at least this degree
+    #[arg(long, value_name = "DEGREE")]
+    pub(crate) min: Option<Degree>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Reduce {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    #[command(flatten)]
+    pub(crate) destination: Destination,
+    /// Also cut every name at these degrees, to query by
+    #[arg(long, value_name = "DEGREES", value_delimiter = ',')]
+    pub(crate) cuts: Vec<Degree>,
+    /// Also say whether the ontology is consistent
+    #[arg(long)]
+    pub(crate) check: bool,
+    /// Refuse an ontology outside this fragment
+    #[arg(long, value_name = "FRAGMENT", value_parser = ["alch"], ignore_case = true)]
+    pub(crate) require: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Infer {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    #[command(flatten)]
+    pub(crate) destination: Destination,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Annotate {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// The table: long (individual, class, degree), or wide (a column for each class)
+    pub(crate) table: PathBuf,
+    #[command(flatten)]
+    pub(crate) destination: Destination,
+    /// Add individuals that the ontology does not have yet
+    #[arg(long)]
+    pub(crate) new_individuals: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Convert {
+    /// The document, in any syntax, or - for standard input
+    pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) destination: Destination,
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(|name| {
+        choices
+            .iter()
+            .find(|(other, _)| *other == name)
+            .map(|&(_, value)| value)
+            .ok_or("no such value")
+    })
+}
+
+fn logic(name: &str) -> Result<Logic, String> {
+    match name.to_lowercase().as_str() {
+        "zadeh" => Ok(Logic::Zadeh),
+        "classical" => Ok(Logic::Classical),
+        "lukasiewicz" | "goedel" | "product" | "layered" => {
+            Err(format!("the logic {name} is not supported: use zadeh or classical"))
+        }
+        _ => Err("use zadeh or classical".to_owned()),
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("give a number of seconds, such as 30 or 0.5")
+}
+
+fn prefix(text: &str) -> Result<(String, String), &'static str> {
+    let (name, namespace) = text.split_once(':').ok_or("write it as \"name: namespace\"")?;
+    let namespace = namespace
+        .trim()
+        .trim_start_matches('=')
+        .trim()
+        .trim_start_matches('<')
+        .trim_end_matches('>');
+    if namespace.contains(':') {
+        Ok((name.trim().to_owned(), namespace.to_owned()))
+    } else {
+        Err("write it as \"name: namespace\"")
+    }
+}

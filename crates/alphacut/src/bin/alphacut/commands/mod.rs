@@ -1,0 +1,52 @@
+//! Each command, from its arguments to its report.
+
+mod classify;
+mod explain;
+mod model;
+mod questions;
+mod writing;
+
+use alphacut::Answer;
+use serde_json::json;
+
+use crate::args::Command;
+use crate::report::{Keys, Report, Status};
+use crate::session::Session;
+
+pub(crate) fn run(session: &Session, command: Command) -> anyhow::Result<Status> {
+    match &command {
+        Command::Reduce(args) => writing::reduce(session, args),
+        Command::Infer(args) => writing::infer(session, args),
+        Command::Annotate(args) => writing::annotate(session, args),
+        Command::Convert(args) => writing::convert(session, args),
+        Command::Check(ask) => session.answer(ask, |ontology| explain::check(session, ontology)),
+        Command::Classify(ask) => session.answer(ask, classify::classify),
+        Command::Bounds(args) => {
+            session.answer(&args.ask, |ontology| questions::bounds(ontology, &args.statement))
+        }
+        Command::Entails(args) => {
+            session.answer(&args.ask, |ontology| questions::entails(ontology, &args.statement))
+        }
+        Command::Instances(args) => {
+            session.answer(&args.ask, |ontology| questions::instances(ontology, args))
+        }
+        Command::Explain(args) => session
+            .answer(&args.ask, |ontology| explain::explain(ontology, args.statement.as_deref())),
+        Command::Model(args) => {
+            session.answer(&args.ask, |ontology| model::model(ontology, args.statement.as_deref()))
+        }
+    }
+}
+
+/// The report of an answer, or of why there is none.
+fn report<T>(answer: Answer<T>, of_decided: impl FnOnce(T) -> Report) -> Report {
+    match answer {
+        Answer::Decided(answer) => of_decided(answer),
+        Answer::Undecided(limit) => Report::undecided(limit),
+        Answer::Inconsistent => Report::new(
+            Status::No,
+            "the ontology is inconsistent, so there is no answer; `alphacut check` says why",
+            Keys(&["consistent"], [json!(false)]),
+        ),
+    }
+}

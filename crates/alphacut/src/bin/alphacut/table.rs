@@ -1,0 +1,89 @@
+//! Rows and columns, for people and for programs. A user's text stays text in each form.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::console::printable;
+
+#[derive(Debug, Default)]
+pub(crate) struct Table {
+    header: &'static [&'static str],
+    rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub(crate) fn new<const N: usize>(
+        header: &'static [&'static str; N],
+        rows: impl IntoIterator<Item = [String; N]>,
+    ) -> Self {
+        Self { header, rows: rows.into_iter().map(Vec::from).collect() }
+    }
+
+    /// The rows in aligned columns, under the header if it is wanted.
+    pub(crate) fn lines(&self, with_header: bool) -> Vec<String> {
+        let header = with_header.then(|| self.header.iter().map(|&name| name.to_owned()).collect());
+        let body = self.rows.iter().map(|row| row.iter().map(|cell| printable(cell)).collect());
+        let rows: Vec<Vec<String>> = header.into_iter().chain(body).collect();
+        let widths: Vec<usize> = (0..self.header.len())
+            .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0))
+            .collect();
+        let line = |row: &Vec<String>| {
+            let cells = row.iter().zip(&widths).filter(|(_, width)| **width > 0);
+            let cells = cells.map(|(cell, &width)| {
+                format!(
+                    "{cell}{}",
+                    " ".repeat(width.min(MAX_PADDED).saturating_sub(cell.width()) + 2)
+                )
+            });
+            cells.collect::<String>().trim_end().to_owned()
+        };
+        rows.iter().map(line).collect()
+    }
+
+    pub(crate) fn write_markdown(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "| {} |\n|{}", self.header.join(" | "), "---|".repeat(self.header.len()))?;
+        self.rows.iter().try_for_each(|row| {
+            writeln!(
+                out,
+                "| {} |",
+                row.iter().map(|cell| markdown(cell)).collect::<Vec<_>>().join(" | ")
+            )
+        })
+    }
+
+    pub(crate) fn write_separated(&self, out: &mut dyn Write, separator: u8) -> io::Result<()> {
+        let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(out);
+        writer.write_record(self.header)?;
+        self.rows
+            .iter()
+            .try_for_each(|row| writer.write_record(row.iter().map(|cell| inert(cell))))?;
+        writer.flush()
+    }
+}
+
+/// One long cell does not push the next column further than this for all rows.
+const MAX_PADDED: usize = 72;
+
+/// A cell that no spreadsheet takes for a formula.
+fn inert(cell: &str) -> String {
+    let is_formula =
+        cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
+    if is_formula { format!("'{cell}") } else { cell.to_owned() }
+}
+
+/// Text that Markdown shows as it is.
+pub(crate) fn markdown(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in printable(text).chars() {
+        match c {
+            '<' => escaped.push_str("&lt;"),
+            '&' => escaped.push_str("&amp;"),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '#' | '$' | '@' | '!' => {
+                escaped.extend(['\\', c])
+            }
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}

@@ -1,0 +1,119 @@
+//! Finite models, in the ontology's own names.
+
+use alphacut_logic::Element as Found;
+use alphacut_reason::Claim;
+
+use crate::{Answer, Degree, Error, Ontology};
+
+/// What the search for a model came to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ModelSearch {
+    /// A finite model, which an evaluator that is independent of the reasoner has accepted.
+    Found(Model),
+    /// There is a model, but the one found is infinite and does not fold into a finite one. With
+    /// inverse properties and counting, there may be no finite one at all.
+    Infinite,
+    /// The statement is entailed, so it has no counter-model.
+    Entailed,
+}
+
+/// A fuzzy interpretation. Any degree that it does not list is 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Model {
+    /// Its domain.
+    pub elements: Vec<Element>,
+    /// In a counter-model, the place of the element at which the statement fails.
+    pub witness: Option<usize>,
+}
+
+/// One element of a model.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Element {
+    /// The IRIs of the individuals that name it.
+    pub individuals: Vec<String>,
+    /// Its degree in each class, by IRI.
+    pub classes: Vec<(String, Degree)>,
+    /// What its properties lead to.
+    pub edges: Vec<Edge>,
+}
+
+/// The degree to which a property leads somewhere.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edge {
+    /// The property's IRI.
+    pub property: String,
+    /// Where it leads.
+    pub target: Target,
+    /// The degree.
+    pub degree: Degree,
+}
+
+/// The far end of an [`Edge`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// The element at this place of the model.
+    Element(usize),
+    /// A data value, as Manchester syntax writes it.
+    Value(String),
+}
+
+impl Ontology {
+    /// A model.
+    pub fn model(&self) -> Result<Answer<ModelSearch>, Error> {
+        Ok(self
+            .answer(|settings| self.reasoner(settings).model())?
+            .map(|found| self.name_model(found)))
+    }
+
+    /// A model in which a statement's bound, read as for [`Self::entails`], fails.
+    pub fn counter_model(&mut self, statement: &str) -> Result<Answer<ModelSearch>, Error> {
+        let asked = self.read_statement(statement)?;
+        let bound = asked.bound();
+        if !bound.is_lower() && !matches!(asked.claim, Claim::Member(..)) {
+            return Err(Error::new(
+                "a counter-model to an upper bound on an inclusion is not supported",
+            ));
+        }
+        self.ask(&asked, |reasoner| {
+            Ok(match reasoner.entails(asked.claim, &bound)? {
+                true => ModelSearch::Entailed,
+                false => self.name_model(reasoner.counter_model(asked.claim, &bound)?),
+            })
+        })
+    }
+
+    fn name_model(&self, found: Option<alphacut_reason::Model>) -> ModelSearch {
+        let Some(alphacut_reason::Model { interpretation, witness }) = found else {
+            return ModelSearch::Infinite;
+        };
+        let vocabulary = &self.loaded.ontology.vocabulary;
+        let mut elements = vec![Element::default(); interpretation.objects().len()];
+        for individual in self.named_individuals() {
+            elements[interpretation.object(individual)]
+                .individuals
+                .push(vocabulary.individual_name(individual).to_string());
+        }
+        // A question about properties adds a class of its own, which is left out here.
+        for (object, class, degree) in interpretation
+            .memberships()
+            .filter(|(_, class, _)| class.index() < vocabulary.classes().len())
+        {
+            elements[object]
+                .classes
+                .push((vocabulary.class_iri(class).to_string(), Degree(degree.clone())));
+        }
+        for (object, property, target, degree) in interpretation.edges() {
+            let target = match target {
+                Found::Object(other) => Target::Element(*other),
+                Found::Value(value) => Target::Value(value.to_string()),
+            };
+            let property = vocabulary.property_iri(property).to_string();
+            elements[object].edges.push(Edge { property, target, degree: Degree(degree.clone()) });
+        }
+        ModelSearch::Found(Model { elements, witness })
+    }
+}

@@ -1,0 +1,202 @@
+//! An ontology that has been read, and its verdict.
+
+use std::num::NonZeroU32;
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use alphacut_logic::RoleHierarchy;
+use alphacut_reason::{Halt, Progress, Reasoner, Settings};
+use alphacut_syntax::{Loaded, ReadOptions};
+
+use crate::{Answer, Diagnostic, Error, Input, Limit, Logic, Options, Verdict};
+
+/// A fuzzy or crisp OWL ontology with all that it imports.
+///
+/// Questions take `&mut self` because reading one adds its class expressions to the ontology's
+/// table of them. They never change an axiom.
+#[derive(Debug)]
+pub struct Ontology {
+    pub(crate) loaded: Loaded,
+    pub(crate) options: Options,
+    /// The first document, to write it again with more in it.
+    pub(crate) input: Input,
+    warnings: Vec<Diagnostic>,
+    skipped: Vec<Diagnostic>,
+    was_rounded: bool,
+    progress: Option<Progress>,
+    is_consistent: OnceLock<bool>,
+}
+
+impl Ontology {
+    /// Reads one file with the default options.
+    pub fn open(path: impl Into<PathBuf>) -> Result<Self, Error> {
+        Self::read([Input::file(path)], &Options::default())
+    }
+
+    /// Reads one or more documents and their imports as one ontology, named after the first.
+    pub fn read(inputs: impl IntoIterator<Item = Input>, options: &Options) -> Result<Self, Error> {
+        let mut inputs = inputs.into_iter();
+        let (first, input) = inputs
+            .next()
+            .ok_or_else(|| Error::new("there is no document to read"))?
+            .load_for_reuse()?;
+        let sources =
+            std::iter::once(Ok(first)).chain(inputs.map(Input::load)).collect::<Result<_, _>>()?;
+        let Options { logic, lenient, catalog, prefixes, .. } = options.clone();
+        let mut loaded =
+            alphacut_syntax::read(sources, &ReadOptions { logic, lenient, catalog, prefixes })
+                .map_err(Error::from_syntax)?;
+        loaded.ontology.inclusion = options.inclusion;
+        loaded.ontology.unique_names = options.unique_names;
+        let was_rounded = options.levels.is_some_and(|levels| round(&mut loaded, levels));
+        let refused = remove_violations(&mut loaded);
+        if !lenient && !refused.is_empty() {
+            return Err(Error::from_syntax(refused));
+        }
+        Ok(Self {
+            warnings: Diagnostic::all(std::mem::take(&mut loaded.warnings)),
+            skipped: Diagnostic::all(
+                std::mem::take(&mut loaded.skipped).into_iter().chain(refused),
+            ),
+            loaded,
+            options: options.clone(),
+            input,
+            was_rounded,
+            progress: None,
+            is_consistent: OnceLock::new(),
+        })
+    }
+
+    /// The logic in which it is read.
+    pub fn logic(&self) -> Logic {
+        self.loaded.ontology.logic
+    }
+
+    /// The n of the levels 0, 1/n, …, 1 that its degrees lie on, if they are held to any.
+    pub fn levels(&self) -> Option<NonZeroU32> {
+        self.options.levels
+    }
+
+    /// Whether a degree had to be rounded to a level.
+    pub fn was_rounded(&self) -> bool {
+        self.was_rounded
+    }
+
+    /// How many logical axioms it has.
+    pub fn axiom_count(&self) -> usize {
+        self.loaded.ontology.axioms.len()
+    }
+
+    /// The names of the documents that were read, imports among them.
+    pub fn documents(&self) -> &[String] {
+        &self.loaded.metadata.documents
+    }
+
+    /// What was odd, but read all the same.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// What [`Options::lenient`] left out. Unless this is empty, every result is partial.
+    pub fn skipped(&self) -> &[Diagnostic] {
+        &self.skipped
+    }
+
+    /// A name for an IRI that questions accept: its label or local name, if that is unambiguous.
+    pub fn short_name(&self, iri: &str) -> String {
+        self.loaded.short_name(iri)
+    }
+
+    /// Changes the time for each call.
+    pub fn set_timeout(&mut self, timeout: Option<Duration>) {
+        self.options.timeout = timeout;
+    }
+
+    /// Has long work call `report`, from any thread, with how many of its pieces are done and how
+    /// many there are. One question may go through several such stages.
+    pub fn on_progress(&mut self, report: impl Fn(usize, usize) + Send + Sync + 'static) {
+        self.progress = Some(Progress(Arc::new(report)));
+    }
+
+    /// Whether it is consistent. The verdict is kept, and every question starts from it.
+    pub fn check(&self) -> Result<Verdict, Error> {
+        Ok(match self.answer(|_| Ok(()))? {
+            Answer::Decided(()) => Verdict::Consistent,
+            Answer::Inconsistent => Verdict::Inconsistent,
+            Answer::Undecided(limit) => Verdict::Undecided(limit),
+        })
+    }
+
+    /// The settings for a call that starts now.
+    pub(crate) fn settings(&self) -> Settings {
+        Settings {
+            engine: self.options.engine,
+            encoding: self.options.encoding,
+            max_axioms: Some(self.options.max_axioms),
+            deadline: self.options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            threads: self.options.threads,
+            progress: self.progress.clone(),
+        }
+    }
+
+    /// Asks a question that presupposes consistency.
+    pub(crate) fn answer<T>(
+        &self,
+        ask: impl FnOnce(&Settings) -> Result<T, Halt>,
+    ) -> Result<Answer<T>, Error> {
+        let settings = self.settings();
+        let is_consistent = match self.is_consistent.get() {
+            Some(&known) => Ok(known),
+            None => self
+                .reasoner(&settings)
+                .is_consistent()
+                .inspect(|&found| _ = self.is_consistent.set(found)),
+        };
+        match is_consistent
+            .and_then(|is_consistent| is_consistent.then(|| ask(&settings)).transpose())
+        {
+            Ok(Some(answer)) => Ok(Answer::Decided(answer)),
+            Ok(None) => Ok(Answer::Inconsistent),
+            Err(halt) => self.limit(halt).map(Answer::Undecided),
+        }
+    }
+
+    pub(crate) fn reasoner<'a>(&'a self, settings: &'a Settings) -> Reasoner<'a> {
+        Reasoner::new(&self.loaded.ontology, settings)
+    }
+
+    /// The limit behind a halt, unless the input is at fault.
+    pub(crate) fn limit(&self, halt: Halt) -> Result<Limit, Error> {
+        match halt {
+            Halt::Undecided(limit) => Ok(limit),
+            Halt::Unsupported(_) => Err(Error::new(halt)),
+        }
+    }
+}
+
+/// Says whether any degree changed.
+fn round(loaded: &mut Loaded, levels: NonZeroU32) -> bool {
+    let mut has_changed = false;
+    for degree in loaded.ontology.axioms.iter_mut().filter_map(|(axiom, _)| axiom.degree_mut()) {
+        let rounded = degree.rounded(levels);
+        has_changed |= std::mem::replace(degree, rounded) != *degree;
+    }
+    has_changed
+}
+
+/// Takes out the axioms that misuse a property, and says what is wrong with each.
+fn remove_violations(loaded: &mut Loaded) -> Vec<alphacut_syntax::Diagnostic> {
+    let violations = RoleHierarchy::new(&loaded.ontology).violations(&loaded.ontology);
+    let refused = violations.iter().map(|violation| {
+        let name = loaded.short_name(loaded.ontology.vocabulary.property_iri(violation.property));
+        loaded.diagnose(violation.axiom, format!("the property {name} {}", violation.fault))
+    });
+    let refused = refused.collect();
+    let mut places = 0..;
+    let is_kept = |place: usize| {
+        violations.binary_search_by_key(&place, |violation| violation.axiom).is_err()
+    };
+    loaded.ontology.axioms.retain(|_| places.next().is_some_and(is_kept));
+    refused
+}

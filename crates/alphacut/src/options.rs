@@ -1,0 +1,68 @@
+//! How to read, reason and reduce.
+
+use std::num::NonZeroU32;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::{Degree, Encoding, Engine, Inclusion, Logic};
+
+/// How to read an ontology and reason with it. Start from the default, and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The logic, whatever the ontology declares. Without either, a file that has a fuzzy label
+    /// is read under Zadeh's logic, and any other classically.
+    pub logic: Option<Logic>,
+    /// Rounds each stated degree to the nearest of 0, 1/n, …, 1.
+    pub levels: Option<NonZeroU32>,
+    /// What an inclusion with a degree means.
+    pub inclusion: Inclusion,
+    /// Whether distinct IRIs name distinct individuals.
+    pub unique_names: bool,
+    /// Whether to leave out what cannot be honoured, and list it in
+    /// [`Ontology::skipped`](crate::Ontology::skipped).
+    pub lenient: bool,
+    /// An XML catalog to ask for imports, before `catalog-v001.xml`.
+    pub catalog: Option<PathBuf>,
+    /// Prefix names and their namespaces, for questions and for output.
+    pub prefixes: Vec<(String, String)>,
+    /// The method that decides.
+    pub engine: Engine,
+    /// How a reduction names its cuts, in a file or for [`Engine::Reduction`].
+    pub encoding: Encoding,
+    /// The most axioms that a reduction may have. The default is 50 million.
+    pub max_axioms: u64,
+    /// The time for each call.
+    pub timeout: Option<Duration>,
+    /// How many threads to use. The default is one for each core. Results do not depend on it.
+    pub threads: Option<usize>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            logic: None,
+            levels: None,
+            inclusion: Inclusion::default(),
+            unique_names: false,
+            lenient: false,
+            catalog: None,
+            prefixes: Vec::new(),
+            engine: Engine::default(),
+            encoding: Encoding::default(),
+            max_axioms: 50_000_000,
+            timeout: None,
+            threads: None,
+        }
+    }
+}
+
+/// What a reduction must provide. Start from the default, and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReduceOptions {
+    /// More degrees at which to cut every class and property, to query by.
+    pub cuts: Vec<Degree>,
+    /// Whether to refuse an ontology whose reduction would not lie in ALCH.
+    pub require_alch: bool,
+}

@@ -1,0 +1,153 @@
+//! Questions about statements and class expressions.
+
+use alphacut_logic::{Bound, Concept, IndividualId, PropertyKind, RoleHierarchy};
+use alphacut_reason::{Claim, Halt, Reasoner};
+use alphacut_syntax::Claim as Written;
+
+use crate::{Answer, Degree, Error, Ontology};
+
+/// The range of degrees that a statement has in the models of an ontology.
+///
+/// A bound may be approached and not reached: `> 0.3` gives the lower bound 0.3.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// The greatest degree that it has in every model.
+    pub lower: Degree,
+    /// The least degree that it exceeds in none.
+    pub upper: Degree,
+}
+
+/// An individual in a ranking.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Instance {
+    /// Its IRI.
+    pub individual: String,
+    /// Its best lower bound in the class.
+    pub lower: Degree,
+}
+
+/// A statement that has been read.
+pub(crate) struct Asked {
+    pub(crate) claim: Claim,
+    pub(crate) bound: Option<Bound>,
+    /// The ontology to ask, if the claim needs a name that the user's must not get.
+    extended: Option<alphacut_logic::Ontology>,
+}
+
+impl Asked {
+    /// The stated bound. Without one, a statement claims degree 1, as an axiom does.
+    pub(crate) fn bound(&self) -> Bound {
+        self.bound.clone().unwrap_or(Bound::TRUE)
+    }
+}
+
+impl Ontology {
+    /// The best bounds of a statement in Manchester syntax: `car11 Type LongCar`,
+    /// `east1 hasCar car11`, `LongCar SubClassOf Car` or `shows SubPropertyOf about`.
+    ///
+    /// A name is a local name, a prefixed name, an `<IRI>` or a `'quoted label'`.
+    pub fn bounds(&mut self, statement: &str) -> Result<Answer<Bounds>, Error> {
+        let asked = self.read_statement(statement)?;
+        if let Some(bound) = &asked.bound {
+            let error = Error::new(format_args!(
+                "a statement whose bounds are asked for takes no `{bound}`"
+            ));
+            return Err(error.with_note("leave the comparison out, or ask with `entails`"));
+        }
+        let bounds = self.ask(&asked, |reasoner| reasoner.bounds(asked.claim))?;
+        Ok(bounds.map(|(lower, upper)| Bounds { lower: Degree(lower), upper: Degree(upper) }))
+    }
+
+    /// Whether every model meets a statement's bound, as in `car11 Type LongCar >= 0.4`. The
+    /// comparisons are `>=`, `>`, `<=` and `<`, and none means `>= 1`.
+    pub fn entails(&mut self, statement: &str) -> Result<Answer<bool>, Error> {
+        let asked = self.read_statement(statement)?;
+        self.ask(&asked, |reasoner| reasoner.entails(asked.claim, &asked.bound()))
+    }
+
+    /// The named individuals whose lower bound in a class expression is above 0: best first, and
+    /// by IRI where they tie.
+    pub fn instances(&mut self, class: &str) -> Result<Answer<Vec<Instance>>, Error> {
+        let concept =
+            self.loaded.class_expression(class).map_err(|fault| Error::from_syntax([fault]))?;
+        self.refuse_misuse(&[concept])?;
+        let found = self.answer(|settings| {
+            self.reasoner(settings).memberships(&self.named_individuals(), &[concept])
+        })?;
+        let name =
+            |individual: IndividualId| self.loaded.ontology.vocabulary.individual_name(individual);
+        Ok(found.map(|mut found| {
+            found.sort_by(|left, right| {
+                right
+                    .lower
+                    .cmp(&left.lower)
+                    .then_with(|| name(left.individual).cmp(name(right.individual)))
+            });
+            found
+                .into_iter()
+                .map(|each| Instance {
+                    individual: name(each.individual).to_string(),
+                    lower: Degree(each.lower),
+                })
+                .collect()
+        }))
+    }
+
+    pub(crate) fn named_individuals(&self) -> Vec<IndividualId> {
+        let vocabulary = &self.loaded.ontology.vocabulary;
+        vocabulary.individuals().filter(|&each| !vocabulary.is_anonymous(each)).collect()
+    }
+
+    pub(crate) fn ask<T>(
+        &self,
+        asked: &Asked,
+        ask: impl FnOnce(Reasoner<'_>) -> Result<T, Halt>,
+    ) -> Result<Answer<T>, Error> {
+        self.answer(|settings| {
+            ask(Reasoner::new(asked.extended.as_ref().unwrap_or(&self.loaded.ontology), settings))
+        })
+    }
+
+    pub(crate) fn read_statement(&mut self, text: &str) -> Result<Asked, Error> {
+        let question = self.loaded.question(text).map_err(|fault| Error::from_syntax([fault]))?;
+        let (ontology, mut extended) = (&mut self.loaded.ontology, None);
+        let claim = match question.claim {
+            Written::Statement(statement) => Claim::statement(ontology, statement),
+            Written::SubClassOf(sub, sup) => Claim::SubClass(sub, sup),
+            Written::SubPropertyOf(sub, _)
+                if ontology.vocabulary.kind(sub.property) == PropertyKind::Data =>
+            {
+                return Err(Error::new(
+                    "a question about an inclusion of data properties is not supported",
+                ));
+            }
+            Written::SubPropertyOf(sub, sup) => {
+                Claim::sub_property(extended.insert(ontology.clone()), sub, sup)
+            }
+        };
+        match claim {
+            Claim::Member(_, concept) => self.refuse_misuse(&[concept])?,
+            Claim::SubClass(sub, sup) => self.refuse_misuse(&[sub, sup])?,
+            Claim::SubProperty(..) => {}
+        }
+        Ok(Asked { claim, bound: question.bound, extended })
+    }
+
+    /// A question is held to the same restrictions as an axiom.
+    fn refuse_misuse(&self, concepts: &[alphacut_logic::ConceptId]) -> Result<(), Error> {
+        let ontology = &self.loaded.ontology;
+        if concepts.iter().all(|&concept| matches!(ontology.concepts[concept], Concept::Class(_))) {
+            return Ok(());
+        }
+        let misuses = RoleHierarchy::new(ontology).misuses(ontology);
+        match concepts.iter().find_map(|concept| misuses[concept.index()]) {
+            Some((property, fault)) => {
+                let name = self.short_name(ontology.vocabulary.property_iri(property));
+                Err(Error::new(format_args!("the property {name} {fault}")))
+            }
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! The crisp form of an ontology, and writing it out.
+
+use std::io::Write;
+use std::time::Instant;
+
+use alphacut_logic::{Fragment, PropertyKind};
+use alphacut_reason::{Engine, Settings};
+use alphacut_reduce::{Entity, Plan};
+use alphacut_syntax::{CrispWriter, EntityKind, with_deep_stack};
+
+use crate::{Degree, Error, Format, Limit, Ontology, ReduceOptions};
+
+/// How many things are written between two looks at the clock.
+const BETWEEN_CHECKS: u64 = 1 << 13;
+
+/// A crisp ontology that is ready to be written.
+///
+/// Each class `Tall` becomes classes such as `Tall_ge_0.7`, in which a crisp reasoner finds
+/// exactly the individuals that are `Tall` to degree 0.7 or more. Its axioms are made as they are
+/// written, so it takes little memory however large it is.
+#[derive(Debug)]
+pub struct Reduction<'a> {
+    source: &'a Ontology,
+    crisp: alphacut_reduce::Reduction<'a>,
+    settings: Settings,
+    is_complete: bool,
+}
+
+impl Ontology {
+    /// Plans the reduction to crisp OWL.
+    ///
+    /// It is refused if it would exceed [`Options::max_axioms`](crate::Options::max_axioms), or if
+    /// a cut would get a name that the ontology uses. Where no finite set of cuts is found to keep
+    /// the promise, it is refused with [`Limit::Closure`] unless the ontology was read leniently.
+    pub fn reduce(&mut self, options: &ReduceOptions) -> Result<Reduction<'_>, Error> {
+        let classes = self.loaded.ontology.class_concepts();
+        if options.require_alch {
+            self.require_alch()?;
+        }
+        let (ontology, encoding) = (&self.loaded.ontology, self.options.encoding);
+        let wanted: Vec<_> = options.cuts.iter().map(|degree| degree.0.clone()).collect();
+        let plan = Plan::new(ontology, &[], &encoding.cuts_everywhere(ontology, &wanted));
+        self.refuse_if_too_large(&alphacut_reduce::Reduction::new(&plan, encoding))?;
+        let settings = Settings { engine: Engine::Tableau, ..self.settings() };
+        let (plan, is_complete) = match self.reasoner(&settings).faithful(plan.clone(), &classes) {
+            Ok(faithful) => (faithful, true),
+            Err(halt) => match self.limit(halt)? {
+                Limit::Closure if self.options.lenient => (plan, false),
+                Limit::Closure => return Err(Error::at_limit(Limit::Closure).with_note(ENDLESS)),
+                limit => return Err(Error::at_limit(limit)),
+            },
+        };
+        let crisp = alphacut_reduce::Reduction::new(&plan, encoding);
+        self.refuse_if_too_large(&crisp)?;
+        self.refuse_name_clash(&crisp)?;
+        Ok(Reduction { source: self, crisp, settings, is_complete })
+    }
+
+    fn require_alch(&self) -> Result<(), Error> {
+        let fragments = Fragment::of_axioms(&self.loaded.ontology).into_iter().enumerate();
+        let beyond = fragments.filter(|(_, fragment)| !fragment.is_alch());
+        let refused: Vec<_> = beyond
+            .map(|(place, fragment)| {
+                self.loaded
+                    .diagnose(place, format!("this axiom is not in ALCH: it needs {fragment}"))
+            })
+            .collect();
+        if refused.is_empty() { Ok(()) } else { Err(Error::from_syntax(refused)) }
+    }
+
+    fn refuse_if_too_large(&self, crisp: &alphacut_reduce::Reduction<'_>) -> Result<(), Error> {
+        let (estimate, limit) = (crisp.estimate(), self.options.max_axioms);
+        if estimate <= limit {
+            return Ok(());
+        }
+        Err(Error::new(format_args!(
+            "the reduction would have about {estimate} axioms, and the limit is {limit}"
+        ))
+        .with_note("round the degrees with --levels, as in --levels 10, or raise --max-axioms"))
+    }
+
+    fn refuse_name_clash(&self, crisp: &alphacut_reduce::Reduction<'_>) -> Result<(), Error> {
+        let metadata = &self.loaded.metadata;
+        let others =
+            metadata.datatypes.iter().chain(&metadata.annotation_properties).map(|iri| &**iri);
+        let Some((iri, cut)) = crisp.name_clash(others) else { return Ok(()) };
+        let source = self.short_name(&cut.source.iri(&self.loaded.ontology.vocabulary));
+        let cause = format!(
+            "the cut {source} {} would be named <{iri}>, and the ontology uses that name",
+            cut.bound
+        );
+        Err(Error::new(cause).with_note("rename that entity").in_file(&metadata.documents[0]))
+    }
+}
+
+const ENDLESS: &str = "no finite set of cuts was found to be exact; --lenient writes a sound \
+    reduction that may miss conclusions";
+
+impl Reduction<'_> {
+    /// The degrees at which names are cut, in rising order.
+    pub fn cuts(&self) -> Vec<Degree> {
+        self.crisp.degrees().into_iter().map(Degree).collect()
+    }
+
+    /// The description logic that it lies in, such as `ALCH` or `SHIF(D)`.
+    pub fn fragment(&self) -> String {
+        self.crisp.fragment().to_string()
+    }
+
+    /// Whether it keeps its promise. If not, what a reasoner finds in it is still true.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Writes it, the same on every run, and says how many logical axioms it has.
+    pub fn write(&self, out: impl Write, format: Format) -> Result<u64, Error> {
+        with_deep_stack(|| {
+            let mut writer = CrispWriter::new(Box::new(out), format, &self.source.loaded.metadata)?;
+            self.declare(&mut writer)?;
+            let (naming, estimate, mut count) = (self.crisp.naming(), self.crisp.estimate(), 0);
+            self.crisp.stream(|axiom, concepts| {
+                count += 1;
+                self.keep_time(count, estimate)?;
+                Ok::<(), Error>(writer.axiom(axiom, concepts, naming)?)
+            })?;
+            writer.finish()?;
+            Ok(count)
+        })
+    }
+
+    fn declare(&self, writer: &mut CrispWriter<'_>) -> Result<(), Error> {
+        let (naming, vocabulary) = (self.crisp.naming(), &self.source.loaded.ontology.vocabulary);
+        let total = self.crisp.entities().count() as u64;
+        for (entity, count) in self.crisp.entities().zip(1..) {
+            self.keep_time(count, total)?;
+            let kind = match entity {
+                Entity::Class(_) => EntityKind::Class,
+                Entity::Property(property) if naming.kind(property) == PropertyKind::Data => {
+                    EntityKind::DataProperty
+                }
+                Entity::Property(_) => EntityKind::ObjectProperty,
+            };
+            let cut = self.crisp.cut_of(entity).map(|cut| (cut.source.iri(vocabulary), cut.bound));
+            let cut =
+                cut.as_ref().map(|(source, bound)| (&**source, bound.comparison, &bound.degree));
+            writer.declare(kind, &entity.iri(naming), cut)?;
+        }
+        for individual in vocabulary.individuals() {
+            writer.declare(EntityKind::Individual, vocabulary.individual_name(individual), None)?;
+        }
+        Ok(())
+    }
+
+    fn keep_time(&self, done: u64, total: u64) -> Result<(), Error> {
+        if !done.is_multiple_of(BETWEEN_CHECKS) {
+            return Ok(());
+        }
+        if let Some(progress) = &self.settings.progress {
+            progress.0(done as usize, total as usize);
+        }
+        let is_late = self.settings.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if is_late { Err(Error::at_limit(Limit::Time)) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,133 @@
+//! Fuzzy OWL 2 written back: in another syntax, or with more degrees in it.
+
+use std::io::Write;
+use std::sync::Arc;
+
+use alphacut_logic::{Axiom, ClassId, Concept, Degree, Statement};
+use alphacut_syntax::{Addition, ExtendOptions, Predicate, TableOptions};
+use rustc_hash::FxHashMap;
+
+use crate::{Answer, Diagnostic, Error, Format, Input, Ontology, Options};
+
+/// What went into a document.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Written {
+    /// How many axioms of the input it has.
+    pub axioms: usize,
+    /// How many assertions were added to them.
+    pub added: usize,
+    /// What was odd in the input, but written all the same.
+    pub warnings: Vec<Diagnostic>,
+    /// What [`Options::lenient`] left out.
+    pub skipped: Vec<Diagnostic>,
+}
+
+impl Written {
+    fn new(written: alphacut_syntax::Written) -> Self {
+        let alphacut_syntax::Written { axioms, added, warnings, skipped } = written;
+        Self {
+            axioms,
+            added,
+            warnings: Diagnostic::all(warnings),
+            skipped: Diagnostic::all(skipped),
+        }
+    }
+}
+
+/// Graded assertions that can be added to a document, by [`Ontology::write_with`].
+#[derive(Clone, Debug)]
+pub struct Assertions(Vec<Addition>);
+
+/// Writes one document in another syntax, with every degree, annotation and import. It does no
+/// reasoning, so of the options only [`lenient`](Options::lenient) counts.
+pub fn convert(
+    input: Input,
+    out: impl Write,
+    format: Format,
+    options: &Options,
+) -> Result<Written, Error> {
+    let written = alphacut_syntax::convert(input.load()?, format, Box::new(out), options.lenient);
+    written.map(Written::new).map_err(Error::from_writing)
+}
+
+impl Ontology {
+    /// The best lower bound of each named individual in each class and object property, where that
+    /// is more than the ontology states.
+    pub fn infer(&mut self) -> Result<Answer<Assertions>, Error> {
+        let classes = self.loaded.ontology.class_concepts();
+        let (stated, vocabulary) = (self.stated_bounds(), &self.loaded.ontology.vocabulary);
+        let name = |individual| Arc::clone(vocabulary.individual_name(individual));
+        self.answer(|settings| {
+            let reasoner = self.reasoner(settings);
+            let types = reasoner.memberships(&self.named_individuals(), &classes)?.into_iter().map(
+                |each| {
+                    let class = Predicate::Class(Arc::clone(
+                        vocabulary.class_iri(ClassId::from_index(each.concept)),
+                    ));
+                    (Statement::Type(each.individual, classes[each.concept]), class, each.lower)
+                },
+            );
+            let edges =
+                reasoner.relations()?.into_iter().map(|((subject, property, object), lower)| {
+                    let related = Predicate::Related(
+                        Arc::clone(vocabulary.property_iri(property)),
+                        name(object),
+                    );
+                    (Statement::Related(subject, property, object), related, lower)
+                });
+            let new = types.chain(edges).filter(|(statement, _, lower)| {
+                stated.get(statement).is_none_or(|&known| known < lower)
+            });
+            let additions = new.map(|(statement, predicate, degree)| Addition {
+                subject: name(statement.subject()),
+                predicate,
+                degree,
+                is_inferred: true,
+            });
+            Ok(Assertions(additions.collect()))
+        })
+    }
+
+    /// The highest lower bound that an axiom gives each simple statement.
+    fn stated_bounds(&self) -> FxHashMap<Statement, &Degree> {
+        let ontology = &self.loaded.ontology;
+        let mut stated: FxHashMap<Statement, &Degree> = FxHashMap::default();
+        for axiom in ontology.axioms() {
+            let Axiom::Assertion(statement, bound) = axiom else { continue };
+            let is_complex = matches!(*statement, Statement::Type(_, class) if !matches!(ontology.concepts[class], Concept::Class(_)));
+            if bound.is_lower() && !is_complex {
+                let known = stated.entry(*statement).or_insert(&bound.degree);
+                *known = (*known).max(&bound.degree);
+            }
+        }
+        stated
+    }
+
+    /// The degrees in a CSV or TSV table, long or wide, as a spreadsheet saves it. A name that the
+    /// ontology lacks is an error, unless it is an individual's and `new_individuals` is set.
+    pub fn read_table(&self, table: Input, new_individuals: bool) -> Result<Assertions, Error> {
+        let additions = self.loaded.table(table.load()?, &TableOptions { new_individuals });
+        additions.map(Assertions).map_err(Error::from_syntax)
+    }
+
+    /// Writes the first document as Fuzzy OWL 2, with the assertions added. Inferred ones are
+    /// marked as such.
+    pub fn write_with(
+        &self,
+        assertions: &Assertions,
+        out: impl Write,
+        format: Format,
+    ) -> Result<Written, Error> {
+        let Options { lenient, logic, catalog, .. } = self.options.clone();
+        let options = ExtendOptions { lenient, logic, catalog };
+        let written = alphacut_syntax::extend(
+            self.input.clone().load()?,
+            &assertions.0,
+            format,
+            Box::new(out),
+            &options,
+        );
+        written.map(Written::new).map_err(Error::from_writing)
+    }
+}
