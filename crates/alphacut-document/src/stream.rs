@@ -76,9 +76,16 @@ pub struct Header {
     pub imports: Vec<String>,
     /// The ontology's annotations.
     pub annotations: Vec<Annotation<Text>>,
+    /// The caller's promise that leaves a writer nothing to remember. It declares every entity
+    /// that is not built in, gives the annotations of an IRI right after its declaration, uses no
+    /// IRI for two kinds of property, and annotates no axiom.
+    pub is_tidy: bool,
 }
 
-/// Writes a document one axiom at a time, in memory that does not grow with the output.
+/// Writes a document one axiom at a time.
+///
+/// Under [`Header::is_tidy`] its memory does not grow with the output. Without that promise, RDF
+/// and the Manchester syntax keep the names that they have seen, and RDF a word for each axiom.
 ///
 /// A writer is made from an output and a [`Header`]. What its syntax cannot say is an
 /// [`io::ErrorKind::InvalidData`] error that names it.

@@ -106,3 +106,17 @@ fn escaped_text_is_read_back_the_same() {
     assert_eq!(events(&text).unwrap(), format!("(a b={raw}[{raw}])"));
     assert_eq!(escape_text("\u{FFFF}").unwrap_err().kind(), std::io::ErrorKind::InvalidData);
 }
+
+#[test]
+fn xml_that_means_the_same_has_one_canonical_form() {
+    use alphacut_document::xml::canonical;
+    let text = "<!--a--><z:e xmlns:z='u:1' y:a='>&#10;' z:b='2' xmlns:y='u:2' xmlns:x='u:3' c='3'>\
+                x<!--b-->&#121;<![CDATA[<]]><?p q?></z:e >";
+    let expected = r#"<!--a--><z:e xmlns:y="u:2" xmlns:z="u:1" c="3" z:b="2" y:a=">&#xA;">x<!--b-->y&lt;<?p q?></z:e>"#;
+    for text in [text, expected] {
+        assert_eq!(canonical(text).unwrap(), expected);
+    }
+    for text in ["<a>", "</content><content>", "a & b"] {
+        assert_eq!(canonical(text), None);
+    }
+}

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use alphacut_document::{Position, Problem};
+use alphacut_owl::manchester::Unresolved;
 
 /// The most characters of a line that are shown on either side of a column.
 const REACH: usize = 100;
@@ -122,6 +123,12 @@ impl std::error::Error for Diagnostic {}
 pub(crate) struct Refusal {
     pub(crate) cause: String,
     pub(crate) notes: Vec<String>,
+}
+
+impl From<Unresolved> for Refusal {
+    fn from(Unresolved { cause, notes }: Unresolved) -> Self {
+        Self { cause, notes }
+    }
 }
 
 impl Refusal {

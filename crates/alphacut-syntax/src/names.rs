@@ -147,7 +147,22 @@ impl<'a> Names<'a> {
         own.chain(STANDARD_PREFIXES).find(|(name, _)| *name == prefix).map(|(_, iri)| iri)
     }
 
-    fn unknown(self, name: Name<'_>, wanted: &[EntityKind]) -> Unresolved {
+    pub(crate) fn ambiguous(self, name: Name<'_>, found: &[Entity]) -> Unresolved {
+        let note =
+            |it: &Entity| format!("it may be the {} {}", noun(it.kind), self.qualified(&it.iri));
+        Unresolved {
+            cause: format!("the name {name} is ambiguous"),
+            notes: found.iter().take(MAX_CANDIDATES).map(note).collect(),
+        }
+    }
+
+    /// `suggests` allows the search for the nearest name, which takes a pass over them all.
+    pub(crate) fn unknown(
+        self,
+        name: Name<'_>,
+        wanted: &[EntityKind],
+        suggests: bool,
+    ) -> Unresolved {
         let mut nouns: Vec<&str> = wanted.iter().map(|&kind| noun(kind)).collect();
         let last = nouns.pop().unwrap_or("entity");
         let nouns = if nouns.is_empty() {
@@ -162,6 +177,7 @@ impl<'a> Names<'a> {
             {
                 Some(format!("the prefix {prefix}: is not declared; give it with --prefix"))
             }
+            _ if !suggests => None,
             (_, Name::Iri(iri)) => self.nearest(local_name(iri), wanted),
             (_, Name::Local(text) | Name::Label(text) | Name::Prefixed { local: text, .. }) => {
                 self.nearest(text, wanted)
@@ -234,18 +250,11 @@ impl Resolver for Names<'_> {
     fn resolve(&self, name: Name<'_>, wanted: &[EntityKind]) -> Result<Entity, Unresolved> {
         let mut found = self.candidates(name, wanted);
         match found.as_slice() {
-            [] => Err(self.unknown(name, wanted)),
+            [] => Err(self.unknown(name, wanted, true)),
             [first, rest @ ..] if rest.iter().all(|other| other.iri == first.iri) => {
                 Ok(found.swap_remove(0))
             }
-            _ => Err(Unresolved {
-                cause: format!("the name {name} is ambiguous"),
-                notes: (found.iter().take(MAX_CANDIDATES))
-                    .map(|it| {
-                        format!("it may be the {} {}", noun(it.kind), self.qualified(&it.iri))
-                    })
-                    .collect(),
-            }),
+            _ => Err(self.ambiguous(name, &found)),
         }
     }
 }

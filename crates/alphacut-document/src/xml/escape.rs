@@ -1,4 +1,4 @@
-//! Escaping after which any XML parser gives back the same characters.
+//! Escaping after which any XML parser gives back the same characters. It is that of canonical XML.
 
 use std::borrow::Cow;
 use std::io;
@@ -32,11 +32,11 @@ fn escape(text: &str, in_attribute: bool) -> io::Result<Cow<'_, str>> {
         let reference = match c {
             '&' => "&amp;",
             '<' => "&lt;",
-            '>' => "&gt;",
-            '\r' => "&#13;",
+            '>' if !in_attribute => "&gt;",
+            '\r' => "&#xD;",
             '"' if in_attribute => "&quot;",
-            '\t' if in_attribute => "&#9;",
-            '\n' if in_attribute => "&#10;",
+            '\t' if in_attribute => "&#x9;",
+            '\n' if in_attribute => "&#xA;",
             _ if is_xml_character(c) => continue,
             _ => {
                 let start: String = text.chars().take(60).collect();

@@ -1,21 +1,41 @@
 //! The content of an element as one string.
 //!
-//! The string stands on its own: entities are expanded, and each namespace that it uses is
-//! declared in it, on the outermost elements that use it, as in exclusive canonical XML.
+//! The string is in the W3C's *Exclusive XML Canonicalization* with comments, which is the lexical
+//! space of `rdf:XMLLiteral`: two literals are one value exactly when their strings are equal.
+//! Entities are expanded, attributes are sorted, and each namespace that the string uses is
+//! declared in it, on the outermost elements that use it.
 
 use std::borrow::Cow;
 use std::io;
 
+use super::entities::normalise_line_ends;
 use super::scopes::Scopes;
 use super::{Element, Event, Reader, escape_attribute, escape_text};
 use crate::Problem;
+
+/// The canonical form of a piece of XML content, if it is well-formed.
+///
+/// ```
+/// let canonical = alphacut_document::xml::canonical("<a c='2' b='1'/>");
+/// assert_eq!(canonical.unwrap(), r#"<a b="1" c="2"></a>"#);
+/// ```
+pub fn canonical(content: &str) -> Option<String> {
+    let document = format!("<content>{content}</content>");
+    let mut reader = Reader::new(&document, "");
+    reader.next_event().ok()?;
+    let xml = reader.inner_xml().ok()?;
+    (reader.next_event().ok()? == Event::Eof).then_some(xml)
+}
 
 impl<'a> Reader<'a> {
     /// The XML inside the element that was just started, as for `rdf:parseType="Literal"`. This
     /// also reads the element's end.
     pub fn inner_xml(&mut self) -> Result<String, Problem> {
-        let first = self.next_event()?;
-        self.serialise(first, String::new(), Scopes::new(""))
+        self.remarks = Some(Vec::new());
+        let xml =
+            self.next_event().and_then(|it| self.serialise(it, String::new(), Scopes::new("")));
+        self.remarks = None;
+        xml
     }
 
     /// The text inside the element that was just started or, if that has elements in it, its XML.
@@ -43,17 +63,19 @@ impl<'a> Reader<'a> {
         mut written: Scopes<'a>,
     ) -> Result<String, Problem> {
         loop {
-            let appended = match event {
-                Event::Start(element) => start_tag(&element, &mut written, &mut xml),
-                Event::Text(text) => escape_text(&text).map(|text| xml.push_str(&text)),
+            let text = if let Event::Text(text) = &event { text } else { "" };
+            let remarks = self.remarks.as_mut().map(std::mem::take).unwrap_or_default();
+            characters(text, &remarks, &mut xml).map_err(|fault| self.unwritable(&fault))?;
+            match event {
+                Event::Start(element) => start_tag(element, &mut written, &mut xml)
+                    .map_err(|fault| self.unwritable(&fault))?,
+                Event::Text(_) => {}
                 Event::End if written.depth() > 0 => {
                     xml.extend(["</", written.current.tag, ">"]);
                     written.close();
-                    Ok(())
                 }
                 Event::End | Event::Eof => return Ok(xml),
-            };
-            appended.map_err(|fault| self.unwritable(&fault))?;
+            }
             event = self.next_event()?;
         }
     }
@@ -63,8 +85,18 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Appends `text`, with the comments and processing instructions at their places in it.
+fn characters(text: &str, remarks: &[(usize, &str)], xml: &mut String) -> io::Result<()> {
+    let mut done = 0;
+    for &(place, remark) in remarks.iter().chain(&[(text.len(), "")]) {
+        xml.extend([escape_text(&text[done..place])?, normalise_line_ends(remark)]);
+        done = place;
+    }
+    Ok(())
+}
+
 fn start_tag<'a>(
-    element: &Element<'a>,
+    mut element: Element<'a>,
     written: &mut Scopes<'a>,
     xml: &mut String,
 ) -> io::Result<()> {
@@ -74,11 +106,16 @@ fn start_tag<'a>(
     for (name, of_element) in [(&element.name, true)].into_iter().chain(attribute_names) {
         if written.name(name.written, of_element).as_ref() != Ok(name) {
             let prefix = name.written.split_once(':').map_or("", |(prefix, _)| prefix);
-            let key = if prefix.is_empty() { " xmlns" } else { " xmlns:" };
-            xml.extend([key, prefix, "=\"", &escape_attribute(&name.namespace)?, "\""]);
             written.declare(prefix, &name.namespace);
         }
     }
+    let mut declared: Vec<_> = written.declared().collect();
+    declared.sort_unstable();
+    for (prefix, namespace) in declared {
+        let key = if prefix.is_empty() { " xmlns" } else { " xmlns:" };
+        xml.extend([key, prefix, "=\"", &escape_attribute(namespace)?, "\""]);
+    }
+    element.attributes.sort_by_key(|it| (it.name.namespace.clone(), it.name.local));
     for attribute in &element.attributes {
         xml.extend([
             " ",

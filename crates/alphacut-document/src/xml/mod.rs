@@ -22,6 +22,7 @@ mod scopes;
 
 pub use escape::{escape_attribute, escape_text};
 pub use event::{Attribute, Element, Event, Name};
+pub use inner::canonical;
 pub use reader::Reader;
 
 /// The namespace of `xml:base` and `xml:lang`.

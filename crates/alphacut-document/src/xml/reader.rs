@@ -28,6 +28,9 @@ pub struct Reader<'a> {
     /// The last tag was that of an empty element, whose end is still to be given.
     in_empty_element: bool,
     root_seen: bool,
+    /// While they are asked for: the comments and processing instructions that were passed over,
+    /// each with the length of the last event's text that stands before it.
+    pub(super) remarks: Option<Vec<(usize, &'a str)>>,
 }
 
 impl<'a> Reader<'a> {
@@ -46,6 +49,7 @@ impl<'a> Reader<'a> {
             position: Position { line: 1, column: 1 },
             in_empty_element: false,
             root_seen: false,
+            remarks: None,
         }
     }
 
@@ -100,7 +104,10 @@ impl<'a> Reader<'a> {
                 }
                 Markup::End(tag) => return self.end(&tag),
                 Markup::Eof => return self.end_of_file(),
-                Markup::Comment(_) | Markup::PI(_) | Markup::Decl(_) => {}
+                Markup::Comment(_) | Markup::PI(_) => {
+                    self.remarks.iter_mut().for_each(|all| all.push((text.len(), source)));
+                }
+                Markup::Decl(_) => {}
                 Markup::DocType(_) => (self.entities.declare(source))
                     .map_err(|(offset, cause)| self.problem_at(start + offset, cause))?,
                 _ if self.depth() == 0 => {

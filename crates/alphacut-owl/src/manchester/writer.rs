@@ -2,7 +2,8 @@
 //!
 //! The syntax tells the kind of a name only by a frame, and can annotate a name only in one. So
 //! the writer remembers the names that it has seen, holds back annotations on names of no kind
-//! yet, and ends with a frame for each entity that has had none.
+//! yet, and ends with a frame for each entity that has had none. Of a tidy document it remembers
+//! only the built-in names and the last declaration.
 
 use std::io::{self, BufWriter, Write};
 
@@ -20,7 +21,8 @@ use crate::shape::Operand;
 use crate::vocabulary::{RDFS, XSD, is_built_in};
 use crate::writable;
 
-/// Starts a document. The writer buffers `out`, and its memory grows with the number of names.
+/// Starts a document. The writer buffers `out`. Unless [`Header::is_tidy`], its memory grows with
+/// the number of names.
 ///
 /// Read again, the document also declares each entity that was used without a declaration, and an
 /// annotated IRI that names no entity as an annotation property. An assertion of an inverse
@@ -36,11 +38,13 @@ pub fn writer<'a>(out: Box<dyn Write + 'a>, header: &Header) -> io::Result<Box<d
     let style = Exact {
         abbreviations: Abbreviations::new(&prefixes),
         names: IndexMap::default(),
+        is_tidy: header.is_tidy,
         in_unmarked_clause: false,
         fault: Ok(()),
     };
     let out = BufWriter::with_capacity(1 << 16, out);
-    let mut frames = Frames { out, printer: Printer::new(style), held_back: Vec::new() };
+    let mut frames =
+        Frames { out, printer: Printer::new(style), held_back: Vec::new(), last_declared: None };
     frames.header(header)?;
     Ok(Box::new(frames))
 }
@@ -56,24 +60,37 @@ struct Seen {
 struct Exact {
     abbreviations: Abbreviations,
     names: IndexMap<Iri, Seen, FxBuildHasher>,
+    is_tidy: bool,
     in_unmarked_clause: bool,
     /// What could not be said in the current frame.
     fault: io::Result<()>,
+}
+
+impl Exact {
+    /// What is known of a name, if it has to be remembered.
+    fn seen(&mut self, iri: &Iri, kind: Kind) -> Option<&mut Seen> {
+        (!self.is_tidy || is_built_in(iri, kind))
+            .then(|| self.names.entry(iri.clone()).or_default())
+    }
 }
 
 impl Style for Exact {
     fn name(&mut self, out: &mut String, iri: &Iri, kind: Option<Kind>) {
         // The OWL API 3.4 takes a prefixed name only for an entity.
         let Some(kind) = kind else { return push_bracketed(out, iri) };
-        let seen = self.names.entry(iri.clone()).or_default();
-        seen.used.insert(kind);
-        seen.unmarked |= self.in_unmarked_clause;
+        let unmarked = self.in_unmarked_clause;
+        if let Some(seen) = self.seen(iri, kind) {
+            seen.used.insert(kind);
+            seen.unmarked |= unmarked;
+        }
         push_iri(out, iri, &self.abbreviations);
     }
 
     fn literal(&mut self, out: &mut String, literal: &Literal) {
-        if let Literal::Datatype { datatype_iri, .. } = literal {
-            self.names.entry(datatype_iri.clone()).or_default().used.insert(Kind::Datatype);
+        if let Literal::Datatype { datatype_iri, .. } = literal
+            && let Some(seen) = self.seen(datatype_iri, Kind::Datatype)
+        {
+            seen.used.insert(Kind::Datatype);
         }
         if let Err(fault) = push_literal(out, literal, &self.abbreviations) {
             self.fault = Err(fault);
@@ -85,6 +102,7 @@ struct Frames<'a> {
     out: BufWriter<Box<dyn Write + 'a>>,
     printer: Printer<Exact>,
     held_back: Vec<Component>,
+    last_declared: Option<(Kind, Iri)>,
 }
 
 impl Frames<'_> {
@@ -120,7 +138,13 @@ impl Frames<'_> {
     }
 
     fn kind_of(&self, iri: &Iri) -> Option<Kind> {
-        let seen = self.printer.style.names.get(iri)?;
+        let Some(seen) = self.printer.style.names.get(iri) else {
+            return self
+                .last_declared
+                .as_ref()
+                .filter(|(_, last)| last == iri)
+                .map(|(kind, _)| *kind);
+        };
         seen.framed.iter().chain(seen.used.iter()).next()
     }
 
@@ -142,7 +166,9 @@ impl Frames<'_> {
     }
 
     fn note_frame(&mut self, kind: Kind, iri: &Iri) {
-        self.printer.style.names.entry(iri.clone()).or_default().framed.insert(kind);
+        if let Some(seen) = self.printer.style.seen(iri, kind) {
+            seen.framed.insert(kind);
+        }
     }
 
     fn frame(&mut self, axiom: &Component, clause: &Clause<'_>) -> io::Result<()> {
@@ -150,6 +176,7 @@ impl Frames<'_> {
             return Err(writable::empty_list());
         }
         if let Some((kind, iri)) = model::declared(&axiom.component) {
+            self.last_declared = Some((kind, iri.clone()));
             self.note_frame(kind, iri);
         }
         if let Some(subject) = clause.subject {

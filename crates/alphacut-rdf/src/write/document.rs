@@ -10,7 +10,7 @@ use horned_owl::model::{Annotation, Component as C, Kinded};
 
 use super::axioms::Form;
 use super::expressions::Translator;
-use super::memory::{Declarations, Written};
+use super::memory::Memory;
 use super::tree::{Name, Properties, SHALLOW, Statement, Tree, descend, properties};
 use super::{Format, invalid};
 use crate::graph::Node;
@@ -31,8 +31,8 @@ pub(super) struct Document<'o> {
     /// The IRI of the last subject, or the empty string.
     subject: String,
     numbered: u64,
-    written: Written,
-    declarations: Declarations,
+    /// There is none for a tidy document.
+    memory: Option<Memory>,
 }
 
 impl Writer for Document<'_> {
@@ -47,7 +47,7 @@ impl Writer for Document<'_> {
     }
 
     fn finish(mut self: Box<Self>) -> io::Result<()> {
-        for (iri, class) in std::mem::take(&mut self.declarations).missing() {
+        for (iri, class) in self.memory.take().unwrap_or_default().declarations.missing() {
             self.describe(Some(Name::Iri(iri)), &properties([(TYPE, Tree::word(class))]))?;
         }
         self.format.end(&mut self.text);
@@ -68,8 +68,7 @@ impl<'o> Document<'o> {
             text: String::new(),
             subject: String::new(),
             numbered: 0,
-            written: Written::default(),
-            declarations: Declarations::default(),
+            memory: (!header.is_tidy).then(Memory::default),
         };
         this.format.start(&mut this.text)?;
         let version = header.version_iri.iter().map(|iri| (VERSION_IRI, Tree::iri(iri)));
@@ -81,7 +80,9 @@ impl<'o> Document<'o> {
     }
 
     fn axiom(&mut self, axiom: &Component, form: Form<'_>, used: Translator<'_>) -> io::Result<()> {
-        self.declarations.note(&axiom.component);
+        if let Some(memory) = &mut self.memory {
+            memory.declarations.note(&axiom.component);
+        }
         self.need(&used);
         let mut annotations: Vec<_> = axiom.ann.iter().collect();
         if let C::AnnotationAssertion(assertion) = &axiom.component {
@@ -99,8 +100,9 @@ impl<'o> Document<'o> {
     }
 
     fn need(&mut self, translator: &Translator<'_>) {
+        let Some(memory) = &mut self.memory else { return };
         for &(iri, class) in &translator.typed {
-            self.declarations.need(iri, class);
+            memory.declarations.need(iri, class);
         }
     }
 
@@ -133,7 +135,10 @@ impl<'o> Document<'o> {
 
     fn statement(&mut self, it: Statement<'_>, annotations: &Annotations<'_>) -> io::Result<()> {
         let is_annotated = !annotations.is_empty();
-        let is_both = self.written.is_both(it.fingerprint(), is_annotated);
+        let is_both = self
+            .memory
+            .as_mut()
+            .is_some_and(|memory| memory.written.is_both(it.fingerprint(), is_annotated));
         let Statement { subject, predicate, object } = it;
         let (mut name, mut parts) = match subject {
             Tree::Name(name) => (Some(name), Vec::with_capacity(1)),

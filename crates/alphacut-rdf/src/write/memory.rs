@@ -8,6 +8,12 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use crate::graph::Node;
 use crate::vocabulary::*;
 
+#[derive(Default)]
+pub(super) struct Memory {
+    pub(super) written: Written,
+    pub(super) declarations: Declarations,
+}
+
 /// The fingerprints of the main triples so far.
 ///
 /// A reader takes a reified triple for the annotated axiom alone. Where the plain axiom holds

@@ -32,8 +32,9 @@ use crate::RdfSyntax;
 /// - Properties, datatypes and equivalent classes that were never declared are declared at the
 ///   end, since the triples would be ambiguous without.
 ///
-/// Beyond the declared names, the writer keeps eight bytes for each axiom. They tell it when one
-/// stands both with and without annotations, which a single triple cannot show.
+/// Unless [`Header::is_tidy`], the writer keeps the declared names and eight bytes for each axiom.
+/// Those tell it when an axiom stands both with and without annotations, which a single triple
+/// cannot show.
 ///
 /// # Errors
 ///

@@ -35,10 +35,10 @@ pub enum EntityKind {
     Individual,
 }
 
-/// Writes a crisp ontology one axiom at a time.
+/// Writes a crisp ontology one axiom at a time, in memory that does not grow with the output.
 ///
-/// The caller declares each entity once. Many axioms are written faster from inside one call of
-/// [`with_deep_stack`], which then need not make room for each.
+/// The caller declares each entity once, and nothing checks that it does. Many axioms are written
+/// faster from inside one call of [`with_deep_stack`], which then need not make room for each.
 pub struct CrispWriter<'a> {
     writer: Box<dyn Writer + 'a>,
     metadata: &'a Metadata,
@@ -57,6 +57,7 @@ impl<'a> CrispWriter<'a> {
             prefixes: metadata.prefixes.clone(),
             iri: metadata.iri.clone(),
             annotations: metadata.annotations.iter().map(|it| carried(it, &mut spelling)).collect(),
+            is_tidy: true,
             ..Header::default()
         };
         let writer = crate::writer(format, out, &header)?;

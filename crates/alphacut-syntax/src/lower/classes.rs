@@ -225,8 +225,7 @@ impl Lowering {
             Some((prefix, local)) => Name::Prefixed { prefix, local },
             None => Name::Local(name),
         };
-        let found = names.resolve(name, kinds);
-        found.map(|it| it.iri.into()).map_err(|it| Refusal { cause: it.cause, notes: it.notes })
+        Ok(names.resolve(name, kinds)?.iri.into())
     }
 }
 

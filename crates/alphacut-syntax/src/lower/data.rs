@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use alphacut_document::{Problem, Text, deeper};
+use alphacut_document::{Problem, Text, deeper, xml};
 use alphacut_logic::data::{DataError, DataRange, Datatype, Facet, Value};
 use alphacut_logic::{Concept, ConceptId, Intervals, Origin, Role, parse_number};
 use horned_owl::model::{self as m, DataRange as Dr, Literal};
@@ -14,6 +14,7 @@ use crate::diagnostic::Refusal;
 use crate::metadata::local_name;
 
 pub(crate) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
+const XML_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral";
 const LANG_STRING: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
 
 /// The facets that OWL 2 has, under horned-owl's names and ours.
@@ -105,6 +106,10 @@ impl Lowerer<'_> {
                         .into(),
                     Err(_) => DataError::IllFormed(lexical.clone(), datatype).into(),
                 });
+            }
+            Some((datatype, _)) if &**iri == XML_LITERAL => {
+                let ill_formed = || DataError::IllFormed(lexical.clone(), datatype);
+                return Ok(Value::parse(&xml::canonical(lexical).ok_or_else(ill_formed)?, iri)?);
             }
             Some(_) => {}
             None if [LITERAL, LANG_STRING].contains(&&**iri) => {

@@ -84,59 +84,89 @@ fn is_word(cell: &str, word: &str) -> bool {
 impl<'a> Layout<'a> {
     pub(super) fn of(sheet: &'a Sheet<'_>, lookup: &Lookup<'_>) -> Result<Self, Problem> {
         let rows = &sheet.rows[..];
-        let sample = &rows[..rows.len().min(SAMPLE)];
-        let (first, second) = (sheet.column(0), sheet.column(1));
-        let rest = |row: &'a Row| row.filled().filter(move |it| it.0 != first).map(|it| it.1);
-        let has_number = |row: &'a Row| rest(row).any(is_number);
-        let has_class = |row: &'a Row| rest(row).any(|cell| lookup.has(cell, Class));
-        let has_subject = |row: &'a Row| {
-            rest(row).next().is_some() && lookup.has(row.cell(first), NamedIndividual)
-        };
-        let has_degree = |row: &'a Row| rest(row).any(|cell| degree::parse(cell, false).is_ok());
-        // A title may hold a number, and a header may name classes.
-        let is_data = |row: &'a Row| {
-            has_number(row) && (has_subject(row) || has_class(row))
-                || has_degree(row) && rest(row).nth(1).is_some()
-        };
-        let top = &sample[..sample.iter().position(is_data).unwrap_or(sample.len())];
+        let all: Vec<_> =
+            rows.iter().take(SAMPLE).map(|row| Signs::of(row, sheet, lookup)).collect();
+        let top = &all[..all.iter().position(Signs::is_data).unwrap_or(all.len())];
         let below = |place: usize, form| Self {
             form,
             header: Some(&rows[place]),
             body: &rows[place + 1..],
         };
+        let refused = |cause| sheet.problem(&rows[0], cause).with_note(FORMS);
 
         // The second column has names in a long table, and degrees in a wide one.
-        let is_name = |cell: &str| !cell.is_empty() && !is_number(cell);
-        let numeric = sample[top.len()..].iter().chain(top).filter(|row| has_number(row));
-        let votes: isize = numeric.map(|row| if is_name(row.cell(second)) { -1 } else { 1 }).sum();
-        for (place, header) in top.iter().enumerate() {
-            if let Some(columns) = Columns::named(header)
-                && !(votes > 0 && rest(header).all(|cell| lookup.has(cell, Class)))
+        let numeric = all.iter().filter(|it| it.has_degree || it.has_number && it.is_data());
+        let votes: isize = numeric.map(|it| if it.is_second_a_name { -1 } else { 1 }).sum();
+        for (place, signs) in top.iter().enumerate() {
+            if let Some(columns) = Columns::named(&rows[place])
+                && !(votes > 0 && signs.classes == signs.cells)
             {
                 return Ok(below(place, Form::Long(columns)));
             }
         }
-        let classes = top.iter().position(has_class);
-        if votes > 0 || votes == 0 && classes.is_some_and(|place| !has_subject(&rows[place])) {
-            let mut above = top.iter().take_while(|row| !has_degree(row)).enumerate();
-            let last = above.by_ref().filter(|(_, row)| rest(row).next().is_some()).last();
-            let place = classes.or(last.map(|(place, _)| place)).ok_or_else(|| {
-                sheet
-                    .problem(&rows[0], "the table has no header that names its classes")
-                    .with_note(FORMS)
-            })?;
+        let with_classes = top.iter().position(|it| it.classes > 0);
+        let has_classes_only_above =
+            with_classes.is_some() && !all[top.len()..].iter().any(Signs::has_predicate);
+        if votes > 0 || has_classes_only_above {
+            let with_names = || {
+                let above = top.split(|it| it.has_degree).next()?;
+                above.iter().rposition(|it| it.cells > 0)
+            };
+            let place = with_classes.or_else(with_names);
+            let place =
+                place.ok_or_else(|| refused("the table has no header that names its classes"))?;
             return Ok(below(place, Form::Wide(&rows[place])));
         }
-        let is_header =
-            |row: &'a Row| rest(row).any(|it| DEGREE.iter().any(|word| is_word(it, word)));
-        let is_row = |row: &'a Row| {
-            let has_predicate = has_class(row) || lookup.has(row.cell(second), ObjectProperty);
-            (has_subject(row) || has_predicate) && !is_header(row)
-                || has_number(row) && rest(row).nth(1).is_some()
-        };
-        let start = sample.iter().position(is_row).ok_or_else(|| {
-            sheet.problem(&rows[0], "the table has no row with a degree").with_note(FORMS)
-        })?;
+        let start = all.iter().position(Signs::is_assertion);
+        let start = start.ok_or_else(|| refused("the table has no row with a degree"))?;
         Ok(Self { form: Form::Positional, header: rows[..start].last(), body: &rows[start..] })
+    }
+}
+
+/// What a row has: in its first cell for `has_subject`, and in the others for the rest.
+struct Signs {
+    has_subject: bool,
+    cells: usize,
+    classes: usize,
+    has_property: bool,
+    has_number: bool,
+    has_degree: bool,
+    has_degree_word: bool,
+    is_second_a_name: bool,
+}
+
+impl Signs {
+    fn of(row: &Row, sheet: &Sheet<'_>, lookup: &Lookup<'_>) -> Self {
+        let (first, second) = (sheet.column(0), row.cell(sheet.column(1)));
+        let rest = || row.filled().filter(|(column, _)| *column != first).map(|(_, cell)| cell);
+        Self {
+            has_subject: lookup.has(row.cell(first), NamedIndividual),
+            cells: rest().count(),
+            classes: rest().filter(|cell| lookup.has(cell, Class)).count(),
+            has_property: lookup.has(second, ObjectProperty),
+            has_number: rest().any(is_number),
+            has_degree: rest().any(|cell| degree::parse(cell, false).is_ok()),
+            has_degree_word: rest().any(|cell| DEGREE.iter().any(|word| is_word(cell, word))),
+            is_second_a_name: !second.is_empty() && !is_number(second),
+        }
+    }
+
+    fn has_predicate(&self) -> bool {
+        self.classes > 0 || self.has_property
+    }
+
+    /// Whether the row can be no title and no header. A title may hold a year, and a header may
+    /// name classes.
+    fn is_data(&self) -> bool {
+        let signs = [self.has_subject, self.has_predicate(), self.has_number];
+        self.has_degree && self.cells > 1 || signs.into_iter().filter(|&sign| sign).count() > 1
+    }
+
+    /// Whether the row was meant as one of a long table, right or wrong.
+    fn is_assertion(&self) -> bool {
+        let has_name = self.has_subject && self.cells > 0 || self.has_predicate();
+        self.has_subject && self.has_predicate()
+            || has_name && !self.has_degree_word
+            || self.has_number && self.cells > 1
     }
 }

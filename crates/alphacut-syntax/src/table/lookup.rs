@@ -2,7 +2,7 @@
 
 use alphacut_document::{Text, percent_encode};
 use alphacut_owl::manchester::EntityKind::{self, Class, NamedIndividual, ObjectProperty};
-use alphacut_owl::manchester::{Entity, Name, Resolver};
+use alphacut_owl::manchester::{Entity, Name};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
@@ -63,18 +63,13 @@ impl<'a> Lookup<'a> {
         if cell.is_empty() {
             return Refusal::new(format!("the {} is missing", noun(kind)));
         }
-        let (text, is_ambiguous) = (unescaped(cell), self.has(cell, kind));
-        let name = name(&text);
-        let asked = (suggests || is_ambiguous).then(|| self.names.resolve(name, &[kind]));
-        let refusal = match asked.and_then(Result::err) {
-            Some(it) if is_ambiguous != it.cause.starts_with("there is no") => {
-                Refusal { cause: it.cause, notes: it.notes }
-            }
-            _ if is_ambiguous => Refusal::new(format!("the name {name} is ambiguous")),
-            _ => Refusal::new(format!("there is no {} named {name}", noun(kind))),
-        };
+        let (text, found) = (unescaped(cell), self.candidates(cell, kind));
+        if !found.is_empty() {
+            return self.names.ambiguous(name(&text), &found).into();
+        }
+        let refusal = Refusal::from(self.names.unknown(name(&text), &[kind], suggests));
         match (kind, &self.namespace) {
-            (NamedIndividual, None) if !is_ambiguous => refusal
+            (NamedIndividual, None) => refusal
                 .with_note("to add unknown individuals to the ontology, pass --new-individuals"),
             _ => refusal,
         }

@@ -16,7 +16,7 @@ pub(super) struct Sheet<'a> {
     pub(super) separator: u8,
     /// The rows that are neither empty nor comments.
     pub(super) rows: Vec<Row>,
-    /// The columns that are not empty.
+    /// The columns that are not empty below the title.
     columns: Vec<usize>,
 }
 
@@ -63,7 +63,10 @@ impl<'a> Sheet<'a> {
             }
         };
         let rows: Vec<Row> = rows(text, start, separator).collect();
-        let columns: BTreeSet<usize> = rows.iter().flat_map(Row::filled).map(|it| it.0).collect();
+        // A title may stand to the left of the table.
+        let is_table = |row: &Row| row.filled().filter(|(_, it)| is_known(it)).nth(1).is_some();
+        let table = &rows[rows.iter().take(SAMPLE).position(is_table).unwrap_or(0)..];
+        let columns: BTreeSet<usize> = table.iter().flat_map(Row::filled).map(|it| it.0).collect();
         let sheet = Self { text, separator, rows, columns: columns.into_iter().collect() };
         sheet.check().map(|()| sheet)
     }

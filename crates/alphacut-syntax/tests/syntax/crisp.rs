@@ -60,7 +60,7 @@ fn assert_has_lines(text: &str, lines: &str) {
     }
 }
 
-const EVERY_AXIOM: &str = r#"Annotation(rdfs:comment "all of it")
+pub(crate) const EVERY_AXIOM: &str = r#"Annotation(rdfs:comment "all of it")
     AnnotationAssertion(:note :A "a <note>"@en)
     SubAnnotationPropertyOf(:note rdfs:comment)
     SubClassOf(:A ObjectIntersectionOf(ObjectHasValue(:r :a) ObjectOneOf(:a :b) ObjectHasSelf(:r)))
@@ -144,10 +144,22 @@ fn numbers_are_restrictions_of_owl_real() {
     }
     assert_has_lines(
         &document(&loaded, Format::Functional),
-        r#"DataPropertyRange(:d DatatypeRestriction(owl:real xsd:minExclusive "1/3"^^owl:rational xsd:maxInclusive "2"^^xsd:integer))
+        r#"DataPropertyRange(:d DatatypeRestriction(owl:real xsd:minExclusive "0.33333333333333333333333333333333"^^xsd:decimal xsd:maxInclusive "2"^^xsd:integer))
         DataPropertyRange(:d DataComplementOf(rdfs:Literal))
         DataPropertyRange(:d owl:real)"#,
     );
+}
+
+#[test]
+fn a_fraction_of_a_fuzzy_ontology_is_one_decimal_as_a_value_and_as_a_facet() {
+    let loaded = load(
+        r#"Annotation({<FuzzyLogic logic='zadeh'/>})
+        DataPropertyAssertion(:d :a "-2/3"^^owl:rational)
+        DataPropertyRange(:d DatatypeRestriction(owl:real xsd:minInclusive "-4/6"^^owl:rational))
+        DataPropertyRange(:e DatatypeRestriction(xsd:int xsd:maxExclusive "-2/3"^^owl:rational))"#,
+    );
+    let text = document(&loaded, Format::Functional);
+    assert_eq!(text.matches(r#""-0.66666666666666666666666666666667"^^xsd:decimal"#).count(), 3);
 }
 
 #[test]

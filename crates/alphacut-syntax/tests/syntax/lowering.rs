@@ -165,3 +165,12 @@ fn syntaxes_are_told_by_content() {
         assert!(errors[0].to_string().contains(expected), "{errors:?}");
     }
 }
+
+#[test]
+fn xml_literals_are_equal_when_their_canonical_forms_are() {
+    let value = |xml| format!("DataPropertyAssertion(:d :a \"{xml}\"^^rdf:XMLLiteral)");
+    let all = ["<b x='1' y='2'/>", "<b y='2' x='1'></b>", "<b x='1' y='2'> </b>"].map(value);
+    let read = axioms(&load(&all.concat()));
+    assert!(read[0] == read[1] && read[0] != read[2]);
+    assert_refused(&value("<b>"), "XMLLiteral");
+}

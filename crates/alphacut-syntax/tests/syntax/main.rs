@@ -1,10 +1,13 @@
 //! Reading, asking and writing, through the crate's public interface.
 
+mod convert;
 mod crisp;
+mod describe;
 mod files;
 mod labels;
 mod lowering;
 mod questions;
+mod tables;
 
 use alphacut_logic::Axiom;
 use alphacut_syntax::{Diagnostic, Loaded, ReadOptions, Source, read};
