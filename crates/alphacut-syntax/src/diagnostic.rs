@@ -96,12 +96,17 @@ fn clipped(characters: impl Iterator<Item = char>) -> Vec<char> {
     kept
 }
 
-/// A user's text, cut short enough to stand in a message.
+/// A user's text, cut short enough to stand in a message, and with nothing that steers a terminal.
 pub(crate) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(2 * REACH) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
+    let mut shown = String::new();
+    for (count, c) in text.chars().take(2 * REACH + 1).enumerate() {
+        match c {
+            _ if count == 2 * REACH => shown.push('…'),
+            _ if c.is_control() => shown.extend(c.escape_default()),
+            _ => shown.push(c),
+        }
     }
+    shown
 }
 
 impl fmt::Display for Diagnostic {

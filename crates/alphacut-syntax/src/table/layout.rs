@@ -5,6 +5,7 @@
 
 use alphacut_document::Problem;
 use alphacut_owl::manchester::EntityKind::{Class, NamedIndividual, ObjectProperty};
+use itertools::Itertools;
 
 use super::degree::{self, is_number};
 use super::lookup::Lookup;
@@ -34,8 +35,8 @@ pub(super) enum Form<'a> {
     Long(Columns),
     /// An assertion in each row, in the order of [`Columns::of`].
     Positional,
-    /// An individual in each row, and a column for each class in this header.
-    Wide(&'a Row),
+    /// An individual in this column of each row, and a column for each class in this header.
+    Wide(usize, &'a Row),
 }
 
 /// The columns of an assertion. There is a class, or a property with its object, or both.
@@ -94,6 +95,10 @@ impl<'a> Layout<'a> {
         };
         let refused = |cause| sheet.problem(&rows[0], cause).with_note(FORMS);
 
+        let moved = |place| Some((place, moved_subject(&rows[place..], sheet, lookup)?));
+        if let Some((place, subject)) = (0..top.len()).find_map(moved) {
+            return Ok(below(place, Form::Wide(subject, &rows[place])));
+        }
         // The second column has names in a long table, and degrees in a wide one.
         let numeric = all.iter().filter(|it| it.has_degree || it.has_number && it.is_data());
         let votes: isize = numeric.map(|it| if it.is_second_a_name { -1 } else { 1 }).sum();
@@ -115,12 +120,21 @@ impl<'a> Layout<'a> {
             let place = with_classes.or_else(with_names);
             let place =
                 place.ok_or_else(|| refused("the table has no header that names its classes"))?;
-            return Ok(below(place, Form::Wide(&rows[place])));
+            return Ok(below(place, Form::Wide(sheet.column(0), &rows[place])));
         }
         let start = all.iter().position(Signs::is_assertion);
         let start = start.ok_or_else(|| refused("the table has no row with a degree"))?;
         Ok(Self { form: Form::Positional, header: rows[..start].last(), body: &rows[start..] })
     }
+}
+
+/// The column of the individuals, if `rows` are a wide table that has them elsewhere than first.
+fn moved_subject(rows: &[Row], sheet: &Sheet<'_>, lookup: &Lookup<'_>) -> Option<usize> {
+    let [header, next, ..] = rows else { return None };
+    let others = sheet.columns().iter().filter(|&&it| !lookup.has(header.cell(it), Class));
+    let &subject = others.exactly_one().ok()?;
+    let is_wide = next.filled().all(|(column, cell)| column == subject || is_number(cell));
+    (is_wide && subject != sheet.column(0)).then_some(subject)
 }
 
 /// What a row has: in its first cell for `has_subject`, and in the others for the rest.

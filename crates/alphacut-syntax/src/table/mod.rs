@@ -60,7 +60,7 @@ impl Loaded {
         // Tables that were joined end to end repeat their header.
         let rows = body.iter().filter(|row| header.is_none_or(|it| !it.filled().eq(row.filled())));
         match form {
-            Form::Wide(header) => reader.wide(header, rows),
+            Form::Wide(subjects, header) => reader.wide(subjects, header, rows),
             Form::Long(columns) => rows.for_each(|row| reader.long(row, &columns, header)),
             Form::Positional => {
                 rows.for_each(|row| {
@@ -80,14 +80,15 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn wide(&mut self, header: &'a Row, rows: impl Iterator<Item = &'a Row>) {
-        let first = self.sheet.column(0);
-        let titled = header.filled().filter(|(column, _)| *column != first);
+    fn wide(&mut self, subjects: usize, header: &'a Row, rows: impl Iterator<Item = &'a Row>) {
+        let titled = header.filled().filter(|(column, _)| *column != subjects);
         let classes: Vec<_> = titled.map(|(at, _)| (at, self.entity(header, at, Class))).collect();
         for row in rows {
-            let subject = self.entity(row, first, NamedIndividual);
-            for (column, _) in row.filled().filter(|(column, _)| *column != first) {
+            let subject = self.entity(row, subjects, NamedIndividual);
+            for (column, _) in row.filled().filter(|(column, _)| *column != subjects) {
                 match classes.binary_search_by_key(&column, |(at, _)| *at) {
+                    // The header has been reported, and the column may hold anything.
+                    Ok(place) if classes[place].1.is_none() => {}
                     Ok(place) => {
                         let degree = self.degree(row, column, false);
                         self.add(

@@ -57,7 +57,9 @@ impl<'a> Sheet<'a> {
                     let sample = rows(text, 0, *separator).take(SAMPLE);
                     let split = sample.filter(|row| row.cells.len() > 1);
                     let known = |row: Row| row.filled().filter(|(_, it)| is_known(it)).count();
-                    split.fold((0, 0), |(cells, rows), row| (cells + known(row), rows + 1))
+                    let counts =
+                        split.fold((0, 0), |(cells, rows), row| (cells + known(row), rows + 1));
+                    (counts, text.as_bytes().contains(separator))
                 };
                 (SEPARATORS.into_iter().rev().max_by_key(fit).unwrap_or(b','), 0)
             }
@@ -93,6 +95,10 @@ impl<'a> Sheet<'a> {
     pub(super) fn column(&self, place: usize) -> usize {
         let beyond = || self.columns.last().map_or(0, |last| last + 1) + place - self.columns.len();
         self.columns.get(place).copied().unwrap_or_else(beyond)
+    }
+
+    pub(super) fn columns(&self) -> &[usize] {
+        &self.columns
     }
 
     /// Where a cell starts in the text, or where its row ends if that is too short.

@@ -57,6 +57,7 @@ fn layouts_are_told_apart_by_their_content() {
         ("id,Class,Score\nann,Tall,1", "ann Tall 1"),
         ("individual,class,degree\n", ""),
         ("individual,Tall\nann,\n", ""),
+        ("Young,Tall,who\n,0.5,ann\n1,0,17", "ann Tall 0.5; 17 Young 1"),
     ] {
         assert_eq!(table(text.as_bytes(), false).expect(text), expected);
     }
@@ -87,6 +88,7 @@ fn a_mistake_is_reported_with_its_place_even_in_the_first_row() {
         ("id,Tall,Young\nann,NA,1", "2:5: the degree `NA` is not a number"),
         ("id,Tall,Young\nann,NA,NA\nbob,1,1", "2:5: the degree `NA` is not a number"),
         ("ann,0.5,0.7\nbob,0.1,1", "no header that names its classes"),
+        ("\u{1B}[0mann,Tall,1", r"named \u{1b}[0mann"),
         ("twin,Tall,1", "twin is ambiguous"),
         (
             "id,class,degree,note\nann,Tall,1,\"open\nbob,Tall,1,",
@@ -97,6 +99,27 @@ fn a_mistake_is_reported_with_its_place_even_in_the_first_row() {
         ("PK\u{3}\u{4}", "save the sheet as CSV"),
     ] {
         assert!(errors(text)[0].contains(expected), "{text}: {:?}", errors(text));
+    }
+}
+
+#[test]
+fn shuffled_cells_never_panic_and_no_row_with_known_names_is_passed_over() {
+    let pieces = [
+        "ann", "Tall", "likes", "0.5", "é", "degree", ",", ",", ";", "\"", "\n", "\r", "'", "sep=",
+    ];
+    let (loaded, mut state) = (load(ONTOLOGY), 1_usize);
+    for _ in 0..400 {
+        let mut next = || {
+            state = state.wrapping_mul(1_103_515_245).wrapping_add(12_345) % (1 << 31);
+            pieces[(state >> 16) % pieces.len()]
+        };
+        let text = "bob,Young,0.3\n".repeat(3) + &(0..8).map(|_| next()).collect::<String>();
+        for (text, least) in [(&text[..], 3), (&text[42..], 0)] {
+            match loaded.table(Source::bytes("t.csv", text), &TableOptions::default()) {
+                Ok(additions) => assert!(additions.len() >= least, "{text}"),
+                Err(errors) => assert!(!errors.is_empty()),
+            }
+        }
     }
 }
 
