@@ -38,11 +38,11 @@ impl<'a> Evaluator<'a> {
         let (ontology, vocabulary) = (self.ontology, &self.ontology.vocabulary);
         let named: Vec<IndividualId> =
             vocabulary.individuals().filter(|&each| !vocabulary.is_anonymous(each)).collect();
-        let is_empty = |property| {
+        let is_allowed = |(_, property, _, degree): (_, _, _, &Degree)| {
             BuiltIn::named(vocabulary.property_iri(property)) != Some(BuiltIn::Bottom)
-                || self.model.edges().all(|(_, other, ..)| other != property)
+                && (*degree == Degree::ONE || !vocabulary.is_crisp(property))
         };
-        vocabulary.properties().all(is_empty)
+        self.model.edges().all(is_allowed)
             && (!ontology.unique_names || self.satisfies(&Axiom::DifferentIndividuals(named)))
             && ontology.axioms().all(|axiom| self.satisfies(axiom))
     }

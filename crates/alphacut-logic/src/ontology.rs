@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Axiom, Concept, ConceptId, Concepts, Degree, Vocabulary};
+use crate::{Axiom, Concept, ConceptId, Concepts, Degree, Rational, Vocabulary, format_number};
 
 /// The truth values, and the meaning of `and`, `or` and `not`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -93,6 +93,11 @@ impl Ontology {
     /// Adds an axiom that stands in no document.
     pub fn add(&mut self, axiom: Axiom) {
         self.axioms.push((axiom, Origin::default()));
+    }
+
+    /// A degree as it stands in the IRI of a cut.
+    pub fn numeral(&self, degree: &Rational) -> String {
+        format_number(degree).replace('/', "over")
     }
 
     /// The concept of each class, in the order of the vocabulary.

@@ -2,7 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::{Axiom, Characteristic, Concept, Degree, Ontology, PropertyId, PropertyKind, Role};
+use crate::{
+    Axiom, Bound, Characteristic, Concept, Degree, Ontology, PropertyId, PropertyKind, Role,
+    Statement,
+};
 
 const OWL: &str = "http://www.w3.org/2002/07/owl#";
 
@@ -225,6 +228,30 @@ impl RoleHierarchy {
         found.sort_by_key(|violation| violation.axiom);
         found.dedup_by_key(|violation| violation.axiom);
         found
+    }
+}
+
+impl Ontology {
+    /// Makes each data property crisp, unless an axiom gives it or a sub-property a degree.
+    ///
+    /// A wine has a price or it has not: the degree comes from the fuzzy datatype alone. This is
+    /// settled once, so that taking axioms away later never makes the rest say more.
+    pub fn settle_crisp_properties(&mut self) {
+        let graded = self.axioms().filter_map(|axiom| match axiom {
+            Axiom::Assertion(Statement::Value(_, property, _), bound) => {
+                (*bound != Bound::TRUE && *bound != Bound::FALSE).then_some(*property)
+            }
+            Axiom::SubPropertyOf(_, sup, degree) => {
+                (*degree != Degree::ONE).then_some(sup.property)
+            }
+            _ => None,
+        });
+        let graded = RoleHierarchy::new(self).upwards(graded);
+        let is_crisp = |property: &PropertyId| {
+            self.vocabulary.kind(*property) == PropertyKind::Data && !graded.contains(property)
+        };
+        let crisp = self.vocabulary.properties().filter(is_crisp).collect();
+        self.vocabulary.set_crisp(crisp);
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 /// Defines the identifier of an interned thing.
 macro_rules! identifier {
@@ -56,6 +56,7 @@ pub struct Vocabulary {
     classes: IndexSet<Arc<str>, FxBuildHasher>,
     properties: IndexSet<(Arc<str>, PropertyKind), FxBuildHasher>,
     individuals: IndexSet<Arc<str>, FxBuildHasher>,
+    crisp: FxHashSet<PropertyId>,
 }
 
 impl Vocabulary {
@@ -102,6 +103,15 @@ impl Vocabulary {
     /// A property's kind.
     pub fn kind(&self, property: PropertyId) -> PropertyKind {
         self.properties[property.index()].1
+    }
+
+    /// Whether a property holds wholly or not at all, in any logic.
+    pub fn is_crisp(&self, property: PropertyId) -> bool {
+        self.crisp.contains(&property)
+    }
+
+    pub(crate) fn set_crisp(&mut self, properties: FxHashSet<PropertyId>) {
+        self.crisp = properties;
     }
 
     /// An individual's IRI, or its label with `_:` in front.

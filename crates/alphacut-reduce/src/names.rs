@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use alphacut_logic::{
     Bound, BuiltIn, ClassId, Comparison, Concept, Cut, Degree, IndividualId, Logic, Naming,
-    Ontology, PropertyId, PropertyKind, format_number,
+    Ontology, PropertyId, PropertyKind,
 };
 use rustc_hash::FxHashMap;
 
@@ -41,11 +41,10 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
-    fn new(cuts: impl Iterator<Item = Cut>) -> Arc<Self> {
+    fn new(ontology: &Ontology, cuts: impl Iterator<Item = Cut>) -> Arc<Self> {
         let mut cuts: Vec<Cut> = cuts.collect();
         cuts.sort_unstable();
-        let numerals =
-            cuts.iter().map(|cut| format_number(&cut.value).replace('/', "over")).collect();
+        let numerals = cuts.iter().map(|cut| ontology.numeral(&cut.value)).collect();
         Arc::new(Self { cuts, numerals })
     }
 }
@@ -124,10 +123,12 @@ impl<'a> Names<'a> {
         let mut scale = |subject: Subject| {
             let place = plan.place(subject);
             match strays.get(&subject) {
-                Some(strays) => Scale::new(plan.cuts(place).chain(strays.iter().cloned())),
-                None => {
-                    Arc::clone(shared.entry(place).or_insert_with(|| Scale::new(plan.cuts(place))))
+                Some(strays) => {
+                    Scale::new(ontology, plan.cuts(place).chain(strays.iter().cloned()))
                 }
+                None => Arc::clone(
+                    shared.entry(place).or_insert_with(|| Scale::new(ontology, plan.cuts(place))),
+                ),
             }
         };
         let classes = vocabulary
@@ -136,7 +137,8 @@ impl<'a> Names<'a> {
             .collect();
         let properties = vocabulary.properties().map(|property| {
             let is_built_in = BuiltIn::named(vocabulary.property_iri(property)).is_some();
-            (is_fuzzy && !is_built_in).then(|| scale(Subject::Property(property)))
+            (is_fuzzy && !is_built_in && !vocabulary.is_crisp(property))
+                .then(|| scale(Subject::Property(property)))
         });
         let properties = Family::new(properties.collect(), 1);
         let graded = ontology

@@ -49,6 +49,7 @@ impl Ontology {
                 .map_err(Error::from_syntax)?;
         loaded.ontology.inclusion = options.inclusion;
         loaded.ontology.unique_names = options.unique_names;
+        loaded.ontology.settle_crisp_properties();
         let was_rounded = options.levels.is_some_and(|levels| round(&mut loaded, levels));
         let refused = remove_violations(&mut loaded);
         if !lenient && !refused.is_empty() {

@@ -290,6 +290,9 @@ impl Generator {
             let axiom = self.axiom();
             self.try_add(axiom);
         }
+        if self.rng.bool() {
+            self.ontology.settle_crisp_properties();
+        }
         self
     }
 

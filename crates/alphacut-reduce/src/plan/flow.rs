@@ -93,7 +93,11 @@ fn flow(ontology: &Ontology, used: &[ConceptId]) -> Flow {
             None => flow.name(Subject::Class(class)),
         }
     }
-    ontology.vocabulary.properties().for_each(|property| flow.name(Subject::Property(property)));
+    let graded = ontology
+        .vocabulary
+        .properties()
+        .filter(|&property| !ontology.vocabulary.is_crisp(property));
+    graded.for_each(|property| flow.name(Subject::Property(property)));
     for &id in used {
         let (concept, whole) = (&ontology.concepts[id], Subject::Concept(id));
         if let Some(role) = concept.role() {

@@ -131,9 +131,10 @@ fn ties(ontology: &Ontology, used: &[ConceptId], mut tie: impl FnMut(Subject, Su
             Concept::Top | Concept::Bottom | Concept::Nominal(_) | Concept::Data(_)
         )
     };
+    let has_degrees = |role: &Role| !ontology.vocabulary.is_crisp(role.property);
     for &id in used {
         let (concept, whole) = (&ontology.concepts[id], Subject::Concept(id));
-        if let Some(role) = concept.role() {
+        if let Some(role) = concept.role().filter(has_degrees) {
             tie(whole, Subject::role(role), concept.negates_role());
         }
         if !matches!(concept, Concept::Modified(..)) {
@@ -147,7 +148,7 @@ fn ties(ontology: &Ontology, used: &[ConceptId], mut tie: impl FnMut(Subject, Su
     {
         let concepts = axiom.concepts().filter(is_graded).map(|id| Subject::concept(ontology, id));
         concepts
-            .chain(axiom.roles().map(Subject::role))
+            .chain(axiom.roles().filter(has_degrees).map(Subject::role))
             .for_each(|part| tie(Subject::Axiom(index), part, false));
     }
 }
@@ -172,7 +173,8 @@ pub(super) fn stated_cuts(
         match (axiom, degree) {
             (Axiom::Assertion(_, bound), _) => parts.for_each(|part| add(part, bound.cut())),
             (_, cap) if spans_cuts(ontology, axiom) => {
-                add(Subject::Axiom(index), cap.unwrap_or(Cut::FULL))
+                add(Subject::Axiom(index), Cut::POSITIVE);
+                add(Subject::Axiom(index), cap.unwrap_or(Cut::FULL));
             }
             (_, Some(step)) => parts.for_each(|part| {
                 [step.clone(), step.dual()].into_iter().for_each(|cut| add(part, cut))

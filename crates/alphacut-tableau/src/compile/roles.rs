@@ -15,6 +15,7 @@ use crate::{Chain, Rank};
 #[derive(Debug, Default)]
 pub(crate) struct RoleRules {
     pub(crate) is_data: bool,
+    pub(crate) is_crisp: bool,
     /// The roles that directly include it.
     pub(crate) supers: Vec<(Role, Transfer)>,
     /// The roles that are 0 wherever it is not.
@@ -50,7 +51,12 @@ impl Roles {
             Self { rules: Vec::new(), has_inverses: false, universal: None, empty: Vec::new() };
         for property in vocabulary.properties() {
             let is_data = vocabulary.kind(property) == PropertyKind::Data;
-            roles.rules.extend([(); 2].map(|()| RoleRules { is_data, ..RoleRules::default() }));
+            let is_crisp = vocabulary.is_crisp(property);
+            roles.rules.extend([(); 2].map(|()| RoleRules {
+                is_data,
+                is_crisp,
+                ..RoleRules::default()
+            }));
             match BuiltIn::named(vocabulary.property_iri(property)) {
                 Some(BuiltIn::Bottom) => roles.empty.push(property.into()),
                 Some(BuiltIn::Top) if !is_data && is_used(ontology, questions, property.into()) => {

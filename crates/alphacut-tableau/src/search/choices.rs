@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::graph::NodeId;
+use super::graph::{Link, NodeId};
+use super::successors::Demand;
 use super::trail::{Need, Premise, Reason};
 use super::vars::{Literal, Subject, Var, Watch};
 use super::{Search, Step};
@@ -11,6 +12,9 @@ use crate::{Rank, Term};
 
 /// After so many clashes, a node makes its choices by activity and not in the order found.
 const HARD_NODE: u32 = 4;
+
+/// How many neighbours are looked at to judge an option.
+const MAX_LOOKED_AT: usize = 8;
 
 /// How much of late each term has been part of a clash, on any node.
 #[derive(Debug)]
@@ -40,6 +44,16 @@ impl Activity {
             self.bump *= 1e-20;
         }
     }
+}
+
+/// What an option sets off, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Effort {
+    Nothing,
+    Rules,
+    /// It changes another node, which must then be examined again.
+    Neighbour,
+    Successor,
 }
 
 type Operands = SmallVec<[Var; 8]>;
@@ -144,17 +158,39 @@ impl Search<'_> {
     }
 
     /// What to choose to meet `choice`, unless it is met. It prefers what it chose before, then
-    /// what asks for no successor and fires no rule, then what has been in few clashes.
+    /// what adds the least to the graph, then what has been in few clashes.
     fn best_option(&mut self, choice: Var) -> Option<Literal> {
-        let options = self.options(choice);
-        let cost = |option: &Literal| {
-            let term = self.term(option.var);
-            let definition = &self.tableau.terms[term];
-            let fires = matches!(definition.kind, Kind::Atom | Kind::And(_) | Kind::Nominal(_));
-            let activity = self.activity.of(term).to_bits();
-            (!self.vars[option.var].was_raised, definition.generates, fires, activity)
+        let cost = |search: &Self, option: &Literal| {
+            let activity = search.activity.of(search.term(option.var)).to_bits();
+            (!search.vars[option.var].was_raised, search.effort(*option), activity)
         };
-        options.into_iter().min_by_key(cost)
+        self.options(choice).into_iter().min_by_key(|option| cost(self, option))
+    }
+
+    fn effort(&self, option: Literal) -> Effort {
+        let (node, term) = (self.vars[option.var].subject.owner(), self.term(option.var));
+        let definition = &self.tableau.terms[term];
+        match definition.kind {
+            Kind::Some(role, filler) => {
+                let demand = Demand { count: 1, role, filler, rank: option.rank };
+                if self.witnesses(node, demand).next().is_some() {
+                    Effort::Nothing
+                } else {
+                    Effort::Successor
+                }
+            }
+            Kind::Only(role, filler) => {
+                let mut edges = self.graph.neighbours(node, role).take(MAX_LOOKED_AT);
+                let is_unmet = |edge: Link| {
+                    self.low(edge.var) + option.rank > self.top
+                        && self.low_of(edge.target, filler) < option.rank
+                };
+                if edges.any(is_unmet) { Effort::Neighbour } else { Effort::Nothing }
+            }
+            _ if definition.generates => Effort::Successor,
+            Kind::Atom | Kind::And(_) | Kind::Nominal(_) => Effort::Rules,
+            _ => Effort::Nothing,
+        }
     }
 
     /// The option of any unmet choice that has been in the most clashes, with the sign that it had

@@ -237,7 +237,9 @@ impl<'a> Search<'a> {
                 let is_crisp = self.tableau.terms[term].is_crisp;
                 State::new(Subject::Label(node, term), self.initial_rank(term), is_crisp)
             }),
-            _ => [(); 2].map(|()| State::new(subject, 0, matches!(subject, Subject::Equal(..)))),
+            Subject::Edge(_, property, _) => [(); 2]
+                .map(|()| State::new(subject, 0, self.tableau.roles[property.into()].is_crisp)),
+            Subject::Equal(..) => [(); 2].map(|()| State::new(subject, 0, true)),
         };
         let var = self.vars.make(pair);
         self.graph[subject.owner()].vars.insert(subject.key(), var);

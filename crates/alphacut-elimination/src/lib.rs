@@ -1,0 +1,1 @@
+//! Satisfiability by type elimination on binary decision diagrams.
