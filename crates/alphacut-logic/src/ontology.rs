@@ -1,8 +1,12 @@
 //! An ontology: its axioms, and the logic in which they are read.
 
 use std::fmt;
+use std::sync::Arc;
 
-use crate::{Axiom, Concept, ConceptId, Concepts, Degree, Rational, Vocabulary, format_number};
+use crate::{
+    Axiom, Bound, Concept, ConceptId, Concepts, Degree, HedgeAlgebra, Rational, Vocabulary,
+    format_number,
+};
 
 /// The truth values, and the meaning of `and`, `or` and `not`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -79,6 +83,8 @@ pub struct Ontology {
     pub logic: Logic,
     /// The reading of graded inclusions.
     pub inclusion: Inclusion,
+    /// The algebra whose terms the degrees are written in, unless they are written as numbers.
+    pub hedges: Option<Arc<HedgeAlgebra>>,
     /// Whether distinct IRIs name distinct individuals.
     pub unique_names: bool,
     /// The names, whether an axiom uses them or not.
@@ -95,9 +101,22 @@ impl Ontology {
         self.axioms.push((axiom, Origin::default()));
     }
 
-    /// A degree as it stands in the IRI of a cut.
+    /// A degree as its users write it: a term or a number.
+    pub fn spell(&self, degree: &Degree) -> String {
+        self.hedges.as_ref().map_or_else(|| degree.to_string(), |hedges| hedges.spell(degree))
+    }
+
+    /// A bound as its users write it, such as `>= 0.7` or `< Very True`.
+    pub fn spell_bound(&self, bound: &Bound) -> String {
+        format!("{} {}", bound.comparison, self.spell(&bound.degree))
+    }
+
+    /// A degree as it stands in the IRI of a cut. It has no `_`, and no other degree has it.
     pub fn numeral(&self, degree: &Rational) -> String {
-        format_number(degree).replace('/', "over")
+        match &self.hedges {
+            Some(hedges) => hedges.numeral(&Degree::clamped(degree.clone())),
+            None => format_number(degree).replace('/', "over"),
+        }
     }
 
     /// The concept of each class, in the order of the vocabulary.
@@ -109,6 +128,7 @@ impl Ontology {
     #[must_use]
     pub fn with_axioms(&self, axioms: Vec<(Axiom, Origin)>) -> Self {
         Self {
+            hedges: self.hedges.clone(),
             vocabulary: self.vocabulary.clone(),
             concepts: self.concepts.clone(),
             axioms,
