@@ -16,6 +16,9 @@ use crate::{Halt, Limit, Reasoner};
 /// How often new cuts may bring new cut classes that miss something in turn.
 const MAX_REPAIRS: usize = 12;
 
+/// The most memberships, and the most axioms, that are checked only to make a reduction leaner.
+const MAX_CHECKED: usize = 10_000;
+
 /// The cuts of a class that an individual may not be found in: a range of them, in rising order.
 struct Open<'c> {
     root: Root,
@@ -30,6 +33,23 @@ impl Open<'_> {
 }
 
 impl Reasoner<'_> {
+    /// As [`Self::faithful`], and with the axioms that crisp reasoners pay for most stated only
+    /// where the promise needs them. An ontology too large to check that for keeps them all.
+    pub fn lean<'a>(&self, plan: Plan<'a>, classes: &[ConceptId]) -> Result<Plan<'a>, Halt> {
+        let is_small = classes.len() * self.ontology.vocabulary.individuals().len() <= MAX_CHECKED
+            && Reduction::new(&plan, Encoding::Compact).estimate() <= MAX_CHECKED as u64;
+        match is_small
+            .then(|| plan.thinned())
+            .flatten()
+            .map(|thinned| self.faithful(thinned, classes))
+        {
+            None | Some(Err(Halt::Undecided(Limit::Closure | Limit::Size))) => {
+                self.faithful(plan, classes)
+            }
+            Some(found) => found,
+        }
+    }
+
     /// The plan with the cuts added that its promise needs. `classes` are the ontology's
     /// [`class_concepts`](alphacut_logic::Ontology::class_concepts). The ontology need not be
     /// consistent.
@@ -49,10 +69,10 @@ impl Reasoner<'_> {
                 let stage = Stage::reduced(self, plan, &conditions(&missed))?;
                 Ok(!stage.run(self, &missed.iter().collect::<Vec<_>>())?.contains(&true))
             };
-            if missed.is_empty() || refutes(&plan)? {
+            if missed.is_empty() || (!is_consistent && refutes(&plan)?) {
                 return Ok(plan);
             }
-            let mut deeper = plan.deepened().ok_or(Limit::Closure)?;
+            let mut deeper = plan.unthinned();
             while !refutes(&deeper)? {
                 deeper = deeper.deepened().ok_or(Limit::Closure)?;
             }

@@ -60,22 +60,43 @@ impl<'a> Reasoner<'a> {
         }
         let mut plan = self.plan(&conditions);
         let mut answers: Vec<Option<bool>> = vec![None; probes.len()];
-        loop {
+        let is_reduced = self.settings.engine == Engine::Reduction;
+        if is_reduced {
+            let reduced = Stage::reduced(self, &plan, &conditions)?;
+            self.settle(&reduced, probes, &mut answers, |found| plan.is_exact() || !found)?;
+        }
+        while answers.contains(&None) {
             let degrees = plan.degrees();
-            let relaxed = match self.settings.engine {
-                Engine::Tableau => Stage::graded(self, &degrees, Reading::Relaxed, &conditions)?,
-                Engine::Reduction => Stage::reduced(self, &plan, &conditions)?,
-            };
-            self.settle(&relaxed, probes, &mut answers, |found| plan.is_exact() || !found)?;
+            let relaxed = Stage::graded(self, &degrees, Reading::Relaxed, &conditions)?;
+            if is_reduced {
+                // A deep reduction is slow to satisfy, so it gets only what it is likely to refute.
+                let mut refuted = answers.clone();
+                self.settle(&relaxed, probes, &mut refuted, |found| found)?;
+                if refuted.contains(&None) {
+                    self.settle(
+                        &Stage::reduced(self, &plan, &conditions)?,
+                        probes,
+                        &mut refuted,
+                        |found| !found,
+                    )?;
+                    answers
+                        .iter_mut()
+                        .zip(refuted)
+                        .filter(|(_, found)| *found == Some(false))
+                        .for_each(|(answer, found)| *answer = found);
+                }
+            } else {
+                self.settle(&relaxed, probes, &mut answers, |found| plan.is_exact() || !found)?;
+            }
             if answers.contains(&None) {
                 let restricted = Stage::graded(self, &degrees, Reading::Restricted, &conditions)?;
                 self.settle(&restricted, probes, &mut answers, |found| found)?;
             }
-            if let Some(answers) = answers.iter().copied().collect() {
-                return Ok(answers);
+            if answers.contains(&None) {
+                plan = plan.deepened().ok_or(Limit::Closure)?;
             }
-            plan = plan.deepened().ok_or(Limit::Closure)?;
         }
+        Ok(answers.into_iter().flatten().collect())
     }
 
     /// The plan for asking these conditions.

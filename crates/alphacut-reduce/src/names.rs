@@ -122,6 +122,11 @@ impl<'a> Names<'a> {
         let mut shared: FxHashMap<Place, Arc<Scale>> = FxHashMap::default();
         let mut scale = |subject: Subject| {
             let place = plan.place(subject);
+            if let Subject::Axiom(axiom) = subject
+                && plan.is_thinned(axiom)
+            {
+                return Scale::new(ontology, plan.cuts_of_axiom(axiom));
+            }
             match strays.get(&subject) {
                 Some(strays) => {
                     Scale::new(ontology, plan.cuts(place).chain(strays.iter().cloned()))

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::convert::Infallible;
 
 use alphacut_logic::{
-    Axiom, Bound, ClassId, ConceptId, Concepts, Cut, Degree, Fragment, Logic, Naming, Ontology,
-    Origin,
+    Axiom, Bound, ClassId, Concept, ConceptId, Concepts, Cut, Degree, Fragment, Logic, Naming,
+    Ontology, Origin, deeper,
 };
 
 use crate::cutter::Cutter;
@@ -221,7 +221,15 @@ impl<'a> Reduction<'a> {
                 .map(|degree| ontology.inclusion.effective(degree));
             let cap = degree.as_ref().map_or(Cut::FULL, Cut::from);
             if let Some(cuts) = self.names.cuts_of_axiom(index) {
-                for cut in cuts.iter().take_while(|&cut| *cut <= cap) {
+                // An axiom about crisp things alone says the same at every cut.
+                let is_crisp =
+                    axiom.roles().all(|role| self.cuts(Entity::Property(role.property)).is_empty())
+                        && axiom.concepts().all(|id| is_crisp(ontology, id));
+                for cut in cuts.iter().take_while(|&cut| *cut <= cap).take(if is_crisp {
+                    1
+                } else {
+                    cuts.len()
+                }) {
                     cutter.state(axiom, cut, cut, &mut out);
                     flush(&mut out, *origin, &mut cutter.crisp)?;
                 }
@@ -247,5 +255,16 @@ impl<'a> Reduction<'a> {
             );
         }
         flush(&mut out, Origin::default(), &mut cutter.crisp)
+    }
+}
+
+/// Whether a concept is built from nominals and crisp data ranges alone.
+fn is_crisp(ontology: &Ontology, id: ConceptId) -> bool {
+    match &ontology.concepts[id] {
+        Concept::Top | Concept::Bottom | Concept::Nominal(_) | Concept::Data(_) => true,
+        junction @ (Concept::Not(_) | Concept::And(_) | Concept::Or(_)) => {
+            junction.operands().iter().all(|&operand| deeper(|| is_crisp(ontology, operand)))
+        }
+        _ => false,
     }
 }

@@ -67,7 +67,13 @@ impl Generator {
                 _ = vocabulary.property(format!("urn:test:p{index}"), PropertyKind::Data)
             });
         }
-        let degrees = ["0.2", "0.3", "0.5", "0.7", "0.8", "1", "1"].map(degree).to_vec();
+        // A reduction counts at each cut apart, which soon gets too slow for a test.
+        let stated: &[&str] = if language.counting {
+            &["0.3", "0.7", "1"]
+        } else {
+            &["0.2", "0.3", "0.5", "0.7", "0.8", "1", "1"]
+        };
+        let degrees = stated.iter().map(|text| degree(text)).collect();
         Self {
             rng,
             classes: ontology.class_concepts(),

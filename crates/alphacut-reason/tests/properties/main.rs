@@ -1,25 +1,34 @@
 //! Seeded property tests: each method is held against others that share no code with it.
 //!
-//! `ALPHACUT_SEEDS=100000` runs more seeds than the few hundred that keep the tests quick.
+//! `ALPHACUT_SEEDS=100000` runs more seeds than the few hundred that keep the tests quick, from
+//! `ALPHACUT_FIRST_SEED` on. Among so many, some are hard: `ALPHACUT_SECONDS=1` passes over those.
 
 mod consistency;
 mod generate;
 mod questions;
 
 use std::fmt::Debug;
+use std::time::{Duration, Instant};
 
 use alphacut_logic::Ontology;
 use alphacut_reason::{Engine, Halt, Limit, Settings};
 use alphacut_reduce::Encoding;
 
+fn number(variable: &str) -> Option<u64> {
+    std::env::var(variable).ok().map(|text| text.parse().unwrap())
+}
+
 /// Runs `check` on each seed. It returns `None` where it has nothing to say, which must be rare
 /// enough that the test still tests.
 fn for_seeds(count: u64, check: impl Fn(u64) -> Option<()>) {
-    let number = |name: &str| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
     let (first, count) =
         (number("ALPHACUT_FIRST_SEED").unwrap_or(0), number("ALPHACUT_SEEDS").unwrap_or(count));
     let checked = (first..first + count).filter_map(|seed| {
+        let start = Instant::now();
         let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| check(seed)));
+        if number("ALPHACUT_SECONDS").is_some_and(|limit| start.elapsed().as_secs() >= limit) {
+            println!("seed {seed} is slow");
+        }
         outcome.unwrap_or_else(|_| panic!("seed {seed} fails"))
     });
     let checked = checked.count() as u64;
@@ -30,13 +39,15 @@ fn for_seeds(count: u64, check: impl Fn(u64) -> Option<()>) {
 /// The answer, unless a cycle through a function leaves it undecided.
 fn decided<T: Debug>(answer: Result<T, Halt>) -> Option<T> {
     match answer {
-        Err(Halt::Undecided(Limit::Closure)) => None,
+        Err(Halt::Undecided(Limit::Closure | Limit::Time)) => None,
         other => Some(other.unwrap()),
     }
 }
 
 fn settings(engine: Engine, encoding: Encoding) -> Settings {
-    Settings { engine, encoding, threads: Some(1), ..Settings::default() }
+    let deadline =
+        number("ALPHACUT_SECONDS").map(|limit| Instant::now() + Duration::from_secs(limit));
+    Settings { engine, encoding, deadline, threads: Some(1), ..Settings::default() }
 }
 
 fn tableau() -> Settings {

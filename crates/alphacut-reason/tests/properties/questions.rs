@@ -59,7 +59,14 @@ fn each_cut_class_holds_exactly_the_individuals_at_or_above_its_cut() {
         let fuzzy = Reasoner::new(&ontology, &settings);
         let encoding = if seed % 3 == 0 { Encoding::Paper } else { Encoding::Compact };
         let plan = Plan::new(&ontology, &[], &encoding.cuts_everywhere(&ontology, &[]));
-        let reduction = Reduction::new(&decided(fuzzy.faithful(plan, &classes))?, encoding);
+        let reduction = Reduction::new(
+            &decided(if seed % 3 == 1 {
+                fuzzy.lean(plan, &classes)
+            } else {
+                fuzzy.faithful(plan, &classes)
+            })?,
+            encoding,
+        );
         let (mut crisp, _) = reduction.collect(&[]);
         let (individuals, cut_classes): (Vec<_>, _) =
             (crisp.vocabulary.individuals().collect(), crisp.class_concepts());

@@ -10,11 +10,12 @@
 //!
 //! Any other plan is still sound: what follows from its reduction follows from the ontology.
 
+mod costly;
 mod flow;
 mod groups;
 mod links;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use alphacut_logic::{ConceptId, Cut, Degree, Logic, Ontology, Rational};
@@ -31,6 +32,9 @@ const MAX_ADDED_CUTS: usize = 20_000;
 /// How many functions a cut may cross before its closure counts as endless.
 const MAX_ROUNDS: usize = 32;
 
+/// How many instances of costly axioms a crisp reasoner can be trusted to cope with.
+const MIN_LEFT_OUT: usize = 8;
+
 /// The cuts at which each name is split and each axiom is stated.
 #[derive(Clone, Debug)]
 pub struct Plan<'a> {
@@ -40,13 +44,21 @@ pub struct Plan<'a> {
     cuts: Vec<IndexSet<Cut, FxBuildHasher>>,
     links: Links,
     is_exact: bool,
+    /// The cuts at which every axiom is stated, however [`Self::thinned`] the plan is.
+    standard: Vec<Cut>,
+    /// For each axiom that is not stated at all cuts of its group, the further ones that it is.
+    thinned: BTreeMap<usize, BTreeSet<Cut>>,
 }
 
-/// One cut of one group, which a deeper plan has and a shallower one lacks.
+/// Something that a fuller plan has and another lacks.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Addition {
-    group: usize,
-    cut: Cut,
+pub struct Addition(Scope, Cut);
+
+/// What gets a cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Scope {
+    Group(usize),
+    ThinnedAxiom(usize),
 }
 
 impl<'a> Plan<'a> {
@@ -62,34 +74,46 @@ impl<'a> Plan<'a> {
             links: Links::new(ontology, &groups, &used),
             groups,
             is_exact: true,
+            standard: [&[Cut::POSITIVE, Cut::from(&Degree::half()), Cut::FULL], everywhere]
+                .concat(),
+            thinned: BTreeMap::new(),
         };
         if ontology.logic == Logic::Classical {
             return plan;
         }
-        plan.seed(&used, questions, everywhere);
-        match plan.closed() {
-            Some(closed) => Self { is_exact: !flow::datatypes_meet(ontology, &used), ..closed },
-            None => Self { is_exact: false, ..plan },
-        }
-    }
-
-    fn seed(&mut self, used: &[ConceptId], questions: &[(ConceptId, Cut)], everywhere: &[Cut]) {
-        let (ontology, groups) = (self.ontology, Arc::clone(&self.groups));
         let vocabulary = &ontology.vocabulary;
-        let classes = vocabulary.classes().map(Subject::Class);
-        let names: BTreeSet<Place> = classes
-            .chain(vocabulary.properties().map(Subject::Property))
-            .map(|name| groups.place(name))
-            .collect();
-        let always = [Cut::POSITIVE, Cut::from(&Degree::half()), Cut::FULL];
-        for place in names {
-            always.iter().chain(everywhere).for_each(|cut| self.add(place, cut));
+        let names = vocabulary
+            .classes()
+            .map(Subject::Class)
+            .chain(vocabulary.properties().map(Subject::Property));
+        let names: BTreeSet<Place> = names.map(|name| plan.place(name)).collect();
+        for &place in &names {
+            [Cut::POSITIVE, Cut::FULL]
+                .iter()
+                .chain(everywhere)
+                .for_each(|cut| plan.add(place, cut));
         }
         for (concept, cut) in questions {
-            self.add(groups.place(Subject::concept(ontology, *concept)), cut);
+            plan.add(plan.place(Subject::concept(ontology, *concept)), cut);
         }
-        groups::stated_cuts(ontology, used, |subject, cut| self.add(groups.place(subject), &cut));
-        self.add_knots();
+        groups::stated_cuts(ontology, &used, |subject, cut| plan.add(plan.place(subject), &cut));
+        let half = Cut::from(&Degree::half());
+        if !flow::datatypes_meet(ontology, &used) {
+            let mut full = plan.clone();
+            names.iter().for_each(|&place| full.add(place, &half));
+            full.add_knots();
+            if let Some(closed) = full.closed() {
+                return closed;
+            }
+        }
+        // Each cut costs a crisp reasoner a choice on every node, and none is known to be needed.
+        // So a name gets ½ only if it would have no cut at all between the ends.
+        for place in names {
+            if plan.cuts[place.group].len() == 2 {
+                plan.add(place, &half);
+            }
+        }
+        Self { is_exact: false, ..plan }
     }
 
     /// The plan closed along the modifiers, if that ends. Without a cycle it takes a round for
@@ -111,7 +135,7 @@ impl<'a> Plan<'a> {
 
     /// Whether the reduction has a model exactly when the ontology has.
     pub fn is_exact(&self) -> bool {
-        self.is_exact
+        self.is_exact && self.thinned.is_empty()
     }
 
     /// The plan with every cut taken across each function once more, unless that adds none or the
@@ -121,6 +145,7 @@ impl<'a> Plan<'a> {
             return None;
         }
         let mut plan = self.clone();
+        plan.add_knots();
         plan.cross_datatypes();
         plan.cross_modifiers();
         plan.links.rounds += 1;
@@ -135,21 +160,51 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// The cuts that this plan has and `shallower` lacks, those found last first.
-    pub fn beyond(&self, shallower: &Self) -> Vec<Addition> {
-        let groups = self.cuts.iter().zip(&shallower.cuts).enumerate();
-        let additions = groups.flat_map(|(group, (ours, theirs))| {
-            ours.difference(theirs).map(move |cut| Addition { group, cut: cut.clone() })
+    /// The plan with its costly axioms stated at the standard cuts alone, if that leaves out
+    /// enough to matter.
+    pub fn thinned(&self) -> Option<Self> {
+        let costly = costly::costly_axioms(self.ontology);
+        let thinned = costly.iter().map(|&axiom| (axiom, BTreeSet::new())).collect();
+        let plan = Self { thinned, ..self.clone() };
+        (plan.left_out() > MIN_LEFT_OUT).then_some(plan)
+    }
+
+    /// The plan with every axiom stated at every cut of its group.
+    #[must_use]
+    pub fn unthinned(&self) -> Self {
+        Self { thinned: BTreeMap::new(), ..self.clone() }
+    }
+
+    /// How many times an axiom is not stated at a cut of its group.
+    pub fn left_out(&self) -> usize {
+        let all = |axiom: usize| self.cuts(self.place(Subject::Axiom(axiom))).count();
+        self.thinned.keys().map(|&axiom| all(axiom) - self.cuts_of_axiom(axiom).count()).sum()
+    }
+
+    /// What this plan has and `poorer` lacks, the cuts found last first.
+    pub fn beyond(&self, poorer: &Self) -> Vec<Addition> {
+        let groups =
+            self.cuts.iter().zip(&poorer.cuts).enumerate().flat_map(|(group, (ours, theirs))| {
+                ours.difference(theirs).map(move |cut| Addition(Scope::Group(group), cut.clone()))
+            });
+        let axioms = poorer.thinned.keys().flat_map(|&axiom| {
+            let missing = self.cuts_of_axiom(axiom).filter(move |cut| !poorer.states(axiom, cut));
+            missing.map(move |cut| Addition(Scope::ThinnedAxiom(axiom), cut))
         });
-        additions.rev().collect()
+        axioms.chain(groups.rev()).collect()
     }
 
     /// The plan with more cuts.
     #[must_use]
     pub fn with(&self, additions: &[Addition]) -> Self {
         let mut plan = self.clone();
-        for Addition { group, cut } in additions {
-            plan.add(Place { group: *group, is_flipped: false }, cut);
+        for Addition(scope, cut) in additions {
+            match *scope {
+                Scope::Group(group) => plan.add(Place { group, is_flipped: false }, cut),
+                Scope::ThinnedAxiom(axiom) => {
+                    _ = plan.thinned.entry(axiom).or_default().insert(cut.clone())
+                }
+            }
         }
         plan
     }
@@ -172,6 +227,21 @@ impl<'a> Plan<'a> {
     /// The cuts of a place, in no order.
     pub(crate) fn cuts(&self, place: Place) -> impl Iterator<Item = Cut> {
         self.cuts[place.group].iter().map(move |cut| place.orient(cut))
+    }
+
+    /// The cuts at which an axiom that compares degrees is stated, in no order.
+    pub(crate) fn cuts_of_axiom(&self, axiom: usize) -> impl Iterator<Item = Cut> {
+        self.cuts(self.place(Subject::Axiom(axiom))).filter(move |cut| self.states(axiom, cut))
+    }
+
+    pub(crate) fn is_thinned(&self, axiom: usize) -> bool {
+        self.thinned.contains_key(&axiom)
+    }
+
+    fn states(&self, axiom: usize, cut: &Cut) -> bool {
+        self.thinned
+            .get(&axiom)
+            .is_none_or(|further| further.contains(cut) || self.standard.contains(cut))
     }
 
     pub(crate) fn has(&self, place: Place, cut: &Cut) -> bool {

@@ -58,7 +58,7 @@ pub struct Tableau {
     pub(crate) has_nominals: bool,
     questions: Vec<Term>,
     estimates: Vec<Option<Estimate>>,
-    /// The atom of each class that is used and has no definition.
+    /// The atom, or the complement of one, of each class that is used and has no definition.
     pub(crate) atoms: Vec<Option<Term>>,
 }
 
@@ -115,6 +115,7 @@ impl Tableau {
             joined: FxHashMap::default(),
             connected: false,
         };
+        compiler.pair_complements();
         compiler.built_in_roles();
         for axiom in ontology.axioms() {
             compiler.terminology(axiom);

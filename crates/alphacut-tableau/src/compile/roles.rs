@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use alphacut_logic::{
     Axiom, BuiltIn, Characteristic, ConceptId, Degree, Ontology, PropertyKind, Role, RoleHierarchy,
-    RoleInclusion,
+    RoleInclusion, deeper,
 };
 use rustc_hash::FxHashMap;
 
@@ -16,6 +16,8 @@ use crate::{Chain, Rank};
 pub(crate) struct RoleRules {
     pub(crate) is_data: bool,
     pub(crate) is_crisp: bool,
+    /// The length of the longest way up from it through the roles that include it.
+    pub(crate) depth: u32,
     /// The roles that directly include it.
     pub(crate) supers: Vec<(Role, Transfer)>,
     /// The roles that are 0 wherever it is not.
@@ -85,6 +87,8 @@ impl Roles {
             }
         }
         for role in vocabulary.properties().map(Role::from) {
+            roles.measure_depth(role);
+            roles.measure_depth(role.inverted());
             roles.spread_composite(role, chain.top());
             roles.spread_composite(role.inverted(), chain.top());
         }
@@ -119,6 +123,17 @@ impl Roles {
             self.rules[slot(role)].disjoint.push(other);
             self.rules[slot(role.inverted())].disjoint.push(other.inverted());
         }
+    }
+
+    /// A cycle counts as if it ended where it is entered.
+    fn measure_depth(&mut self, role: Role) -> u32 {
+        if self[role].depth == 0 {
+            self.rules[slot(role)].depth = 1;
+            let supers = self[role].supers.clone();
+            let above = supers.into_iter().map(|(sup, _)| deeper(|| self.measure_depth(sup))).max();
+            self.rules[slot(role)].depth += above.unwrap_or(0);
+        }
+        self[role].depth
     }
 
     /// If `role` has chains, tells each role above it up to which rank it includes `role`.

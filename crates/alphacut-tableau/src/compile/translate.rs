@@ -5,7 +5,10 @@
 
 use std::sync::Arc;
 
-use alphacut_logic::{Concept, ConceptId, FunctionId, IndividualId, Role, deeper};
+use alphacut_logic::{
+    Axiom, ClassId, Concept, ConceptId, Degree, FunctionId, IndividualId, Role, deeper,
+};
+use rustc_hash::FxHashSet;
 
 use super::automata::Quantifier;
 use super::{Compiler, Kind, Leaf, Term};
@@ -25,6 +28,46 @@ impl Compiler<'_> {
         term
     }
 
+    /// Gives two classes that are disjoint and cover everything one atom between them, which
+    /// saves a choice on every node.
+    pub(super) fn pair_complements(&mut self) {
+        let concepts = &self.ontology.concepts;
+        let pair = |operands: &[ConceptId]| match *operands {
+            [first, second] => match (&concepts[first], &concepts[second]) {
+                (&Concept::Class(first), &Concept::Class(second)) => {
+                    Some([first.min(second), first.max(second)])
+                }
+                _ => None,
+            },
+            _ => None,
+        };
+        let (mut covering, mut disjoint) = (Vec::new(), FxHashSet::default());
+        for axiom in self
+            .ontology
+            .axioms()
+            .filter(|axiom| axiom.degree().is_none_or(|degree| *degree == Degree::ONE))
+        {
+            match *axiom {
+                Axiom::DisjointClasses(ref all) => disjoint.extend(pair(all)),
+                Axiom::SubClassOf(sub, sup, _) => match (&concepts[sub], &concepts[sup]) {
+                    (Concept::Top, Concept::Or(any)) => covering.extend(pair(any)),
+                    (Concept::And(all), Concept::Bottom) => disjoint.extend(pair(all)),
+                    _ => {}
+                },
+                _ => {}
+            }
+        }
+        for [first, second] in covering.into_iter().filter(|pair| disjoint.contains(pair)) {
+            let is_free = |class: ClassId| {
+                self.definitions.of(class).is_none() && self.atoms[class.index()].is_none()
+            };
+            if first != second && is_free(first) && is_free(second) {
+                let atom = self.terms.atom();
+                (self.atoms[first.index()], self.atoms[second.index()]) = (Some(atom), Some(!atom));
+            }
+        }
+    }
+
     fn translate_anew(&mut self, id: ConceptId) -> Term {
         let concepts = &self.ontology.concepts;
         let concept = &concepts[id];
@@ -35,7 +78,7 @@ impl Compiler<'_> {
             Concept::Constant(ref degree) => self.terms.constant(self.chain.rank_of(degree)),
             Concept::Class(class) => match self.definitions.of(class) {
                 Some(definition) => self.translate(definition),
-                None => *self.atoms[class.index()].insert(self.terms.atom()),
+                None => *self.atoms[class.index()].get_or_insert_with(|| self.terms.atom()),
             },
             Concept::Nominal(individual) => self.nominal(individual),
             Concept::Not(_) => !operands[0],

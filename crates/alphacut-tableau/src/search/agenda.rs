@@ -96,6 +96,7 @@ impl Search<'_> {
             return Ok(());
         }
         self.tick()?;
+        self.invite_blocker(id)?;
         let was_open = self.graph[id].status == Status::Open;
         self.review_blocking(id);
         if self.graph[id].status == Status::Open && (pending == Pending::Everything || !was_open) {

@@ -8,13 +8,19 @@
 
 use alphacut_logic::Role;
 
-use super::Search;
 use super::agenda::Pending;
 use super::graph::{NodeId, Port, Sort, Status};
 use super::trail::Change;
 use super::vars::Subject;
+use super::{Search, Step};
 use crate::compile::Kind;
 use crate::{Rank, Term};
+
+/// How many of the nodes opened last are tried as blockers, whatever their seed.
+const RECENT: usize = 32;
+
+/// From this depth on, a parent is made to suit a blocker.
+const DEEP: u32 = 4;
 
 /// A node that might be blocked, and how it hangs on its parent.
 pub(super) struct Vacancy {
@@ -58,9 +64,9 @@ impl Search<'_> {
     fn open(&mut self, id: NodeId) {
         let node = &self.graph[id];
         if let (Sort::Tree, Some(seed), None) = (node.sort, node.seed, node.opened) {
-            let blockers = self.graph.blockers.entry(seed).or_default();
-            blockers.push(id);
-            self.graph[id].opened = Some(blockers.len() - 1);
+            self.graph.blockers.entry(seed).or_default().push(id);
+            self.graph[id].opened = Some(self.graph.opened.len());
+            self.graph.opened.push(id);
             self.trail.log(Change::Opened(id));
         }
         for child in self.graph[id].children.clone() {
@@ -73,6 +79,7 @@ impl Search<'_> {
 
     pub(super) fn withdraw_blocker(&mut self, id: NodeId) {
         self.graph[id].opened = None;
+        self.graph.opened.pop();
         self.graph[id].seed.and_then(|seed| self.graph.blockers.get_mut(&seed)?.pop());
     }
 
@@ -151,51 +158,88 @@ impl Search<'_> {
         if self.cache_fills(vacancy) {
             return Some(Status::Blocked(None));
         }
-        let blockers = self.graph.blockers.get(&vacancy.seed)?;
-        let earlier = &blockers[..self.graph[vacancy.node].opened.unwrap_or(blockers.len())];
-        let blocker = earlier.iter().rev().copied().find(|&blocker| {
-            let node = &self.graph[blocker];
-            vacancy.signature & !node.signature == 0
-                && node.status == Status::Open
-                && self.can_replace(blocker, vacancy)
-        })?;
+        let blocker =
+            self.candidates(vacancy).find(|&blocker| self.can_replace(blocker, vacancy))?;
         Some(Status::Blocked(Some(blocker)))
+    }
+
+    /// The open nodes that have all of the vacancy's terms, newest first: any with the same seed,
+    /// and then those of the last few with another.
+    fn candidates(&self, vacancy: &Vacancy) -> impl Iterator<Item = NodeId> {
+        let graph = &self.graph;
+        let place = graph[vacancy.node].opened.unwrap_or(graph.opened.len());
+        let same = graph.blockers.get(&vacancy.seed).map_or(&[][..], Vec::as_slice);
+        let same = &same[..same.partition_point(|&blocker| graph[blocker].opened < Some(place))];
+        let others = graph.opened[place.saturating_sub(RECENT)..place]
+            .iter()
+            .filter(|&&other| graph[other].seed != Some(vacancy.seed));
+        same.iter().rev().chain(others.rev()).copied().filter(move |&blocker| {
+            let mut label = graph[vacancy.node].label.iter().rev();
+            vacancy.signature & !graph[blocker].signature == 0
+                && graph[blocker].status == Status::Open
+                && label.all(|&var| self.low_of(blocker, self.term(var)) >= self.low(var))
+        })
+    }
+
+    /// Chooses for the parent of a deep node what a blocker would ask of it.
+    ///
+    /// A choice may be anything. Without this, the node would be worked out only to tell its
+    /// parent much the same, and so would its successors, each a little differently.
+    pub(super) fn invite_blocker(&mut self, id: NodeId) -> Step {
+        let node = &self.graph[id];
+        let is_due = self.tableau.looks_up && node.status == Status::Fresh && node.depth >= DEEP;
+        let Some(vacancy) = is_due.then(|| self.vacancy(id)).flatten() else { return Ok(()) };
+        let is_open =
+            |&(term, rank): &(Term, Rank)| self.low_of(vacancy.parent, !term) + rank <= self.top;
+        let wishes = self
+            .candidates(&vacancy)
+            .take(RECENT)
+            .map(|blocker| self.unmet_wishes(blocker, &vacancy).collect::<Vec<_>>());
+        let fewest = wishes.filter(|wishes| wishes.iter().all(is_open)).min_by_key(Vec::len);
+        for (term, rank) in fewest.into_iter().flatten() {
+            let var = self.term_var(vacancy.parent, term);
+            if self.graph.is_alive(id) && self.low(var) < rank && self.can_reach(var, rank) {
+                self.choose(id, var, rank)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// What a copy of the blocker would ask of its new parent, and not get.
+    fn unmet_wishes(
+        &self,
+        blocker: NodeId,
+        vacancy: &Vacancy,
+    ) -> impl Iterator<Item = (Term, Rank)> {
+        let wishes = vacancy.edges.iter().flat_map(move |&(role, edge)| {
+            self.graph.port(blocker, Port::Restrictions(role)).filter_map(move |restriction| {
+                let (kind, rank) = (self.kind(restriction.var), self.low(restriction.var));
+                self.wish(kind, rank, edge).filter(|_| !self.has_room(blocker, kind, rank))
+            })
+        });
+        wishes.filter(|&(term, rank)| self.low_of(vacancy.parent, term) < rank)
     }
 
     fn can_replace(&self, blocker: NodeId, vacancy: &Vacancy) -> bool {
         let node = &self.graph[blocker];
-        let is_content = |&(role, edge): &(Role, Rank)| {
-            self.graph.port(blocker, Port::Restrictions(role)).all(|restriction| {
-                let (kind, rank) = (self.kind(restriction.var), self.low(restriction.var));
-                self.parent_accepts(vacancy, kind, rank, edge) || self.has_room(blocker, kind, rank)
-            })
-        };
         let is_met_by_parent = |var| {
             self.demand(var).is_none_or(|demand| {
                 self.low_of_edge(vacancy.node, demand.role, vacancy.parent) >= demand.rank
                     && self.low_of(vacancy.parent, demand.filler) >= demand.rank
             })
         };
-        self.terms_of(vacancy.node).all(|(term, rank)| self.low_of(blocker, term) >= rank)
-            && vacancy.edges.iter().all(is_content)
+        self.unmet_wishes(blocker, vacancy).next().is_none()
             && (node.pending == Pending::Everything
                 || node.leans.iter().copied().all(is_met_by_parent))
             && !self.is_tied_to_new_parent(blocker, vacancy.parent)
     }
 
-    /// Whether the vacancy's parent is all that a restriction asks across an edge of this rank.
-    pub(super) fn parent_accepts(
-        &self,
-        vacancy: &Vacancy,
-        kind: &Kind,
-        rank: Rank,
-        edge: Rank,
-    ) -> bool {
-        let asked = match *kind {
+    /// What a restriction asks across an edge of this rank, so as not to be concerned by it.
+    pub(super) fn wish(&self, kind: &Kind, rank: Rank, edge: Rank) -> Option<(Term, Rank)> {
+        match *kind {
             Kind::AtMost(_, _, filler) => Some((!filler, rank)).filter(|_| rank + edge > self.top),
             _ => self.sent(kind, rank, edge),
-        };
-        asked.is_none_or(|(term, rank)| self.low_of(vacancy.parent, term) >= rank)
+        }
     }
 
     /// Whether a limit of the blocker allows one more neighbour in place of its parent.

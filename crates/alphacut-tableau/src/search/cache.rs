@@ -58,7 +58,8 @@ impl Search<'_> {
             return true;
         };
         let edge = vacancy.edges.iter().find(|(upwards, _)| upwards == role);
-        edge.is_none_or(|&(_, edge)| self.parent_accepts(vacancy, kind, rank, edge))
+        let wish = edge.and_then(|&(_, edge)| self.wish(kind, rank, edge));
+        wish.is_none_or(|(term, rank)| self.low_of(vacancy.parent, term) >= rank)
     }
 
     /// Caches a node if all below it is complete and rests on nothing that is not.

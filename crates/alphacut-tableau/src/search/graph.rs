@@ -82,6 +82,8 @@ pub(super) struct Node {
     pub(super) children: Vec<NodeId>,
     /// The filler that it was made for.
     pub(super) seed: Option<Term>,
+    /// How many ancestors it has.
+    pub(super) depth: u32,
     /// The level at which it was made.
     pub(super) level: usize,
     /// The variables that it owns.
@@ -123,6 +125,8 @@ pub(super) struct Graph {
     links: Vec<Link>,
     /// The nodes that may block others, by seed.
     pub(super) blockers: FxHashMap<Term, Vec<NodeId>>,
+    /// The same nodes, in the order opened.
+    pub(super) opened: Vec<NodeId>,
     /// The first of the roots that stand for the neighbours which a limit allows at a rank.
     pub(super) stand_ins: FxHashMap<(Var, Rank), NodeId>,
     /// The nodes before this one have been offered to the cache.
@@ -147,6 +151,7 @@ impl Graph {
         self.cached_until = 0;
         self.links.clear();
         self.blockers.clear();
+        self.opened.clear();
         self.stand_ins.clear();
     }
 
@@ -163,6 +168,7 @@ impl Graph {
         }
         self.len += 1;
         self[id].recycle(sort, parent, seed, level);
+        self[id].depth = parent.map_or(0, |parent| self[parent].depth + 1);
         if let Some(parent) = parent {
             self[parent].children.push(id);
         }

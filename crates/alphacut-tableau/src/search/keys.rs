@@ -25,7 +25,7 @@ impl Search<'_> {
     pub(super) fn enforce_keys(&mut self) -> Result<bool, Stop> {
         let before = self.trail.entries.len();
         for key in &self.tableau.keys {
-            for (first, second) in self.candidates(key) {
+            for (first, second) in self.pairs_to_compare(key) {
                 self.tick()?;
                 if self.graph.is_alive(first) && self.graph.is_alive(second) {
                     self.enforce_key(key, first, second)?;
@@ -48,7 +48,7 @@ impl Search<'_> {
     }
 
     /// The pairs of named nodes that may agree on the key's first role.
-    fn candidates(&mut self, key: &Key) -> Vec<(NodeId, NodeId)> {
+    fn pairs_to_compare(&mut self, key: &Key) -> Vec<(NodeId, NodeId)> {
         let named: Vec<NodeId> =
             self.graph.ids_from(0).filter(|&node| self.is_named(node)).collect();
         let mut holders: IndexMap<Known, Vec<NodeId>> = IndexMap::new();

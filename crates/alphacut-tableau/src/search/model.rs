@@ -5,12 +5,13 @@
 //! the evaluator must accept before anyone trusts it.
 
 use alphacut_logic::data::Value;
-use alphacut_logic::{Element, Interpretation, Ontology, Role};
+use alphacut_logic::{ClassId, Element, Interpretation, Ontology, Role};
 use rustc_hash::FxHashMap;
 
 use super::graph::{NodeId, Sort, Status};
 use super::vars::Subject;
 use super::{Root, Search};
+use crate::{Rank, Term};
 
 impl Search<'_> {
     /// Makes the search keep every node that a model needs. It is slower then.
@@ -45,11 +46,12 @@ impl Search<'_> {
         let individuals =
             ontology.vocabulary.individuals().map(|each| place_of(Root::Individual(each)));
         let mut model = Interpretation::new(objects.len(), individuals.collect::<Option<_>>()?);
-        let classes: FxHashMap<_, _> = ontology
+        let atoms = ontology
             .vocabulary
             .classes()
-            .filter_map(|class| Some((self.tableau.atoms[class.index()]?, class)))
-            .collect();
+            .filter_map(|class| Some((self.tableau.atoms[class.index()]?, class)));
+        let (complements, classes): (FxHashMap<Term, ClassId>, FxHashMap<Term, ClassId>) =
+            atoms.partition(|(atom, _)| atom.is_complement());
         for (place, &node) in objects.iter().enumerate() {
             let original = match self.graph[node].status {
                 Status::Blocked(blocker) => blocker?,
@@ -59,6 +61,13 @@ impl Search<'_> {
                 if let Some(&class) = classes.get(&term) {
                     model.raise_class(class, place, self.tableau.chain.value(rank));
                 }
+            }
+            for (&term, &class) in &complements {
+                model.raise_class(
+                    class,
+                    place,
+                    self.tableau.chain.value(self.top - self.low_of(original, !term)),
+                );
             }
             for (role, target, rank) in self.edges_down(node, original) {
                 if let Some(target) = element(target) {
@@ -75,7 +84,7 @@ impl Search<'_> {
         &self,
         node: NodeId,
         original: NodeId,
-    ) -> impl Iterator<Item = (Role, NodeId, crate::Rank)> {
+    ) -> impl Iterator<Item = (Role, NodeId, Rank)> {
         let (is_root, parent) = (self.graph[node].sort == Sort::Root, self.graph[original].parent);
         self.graph[original].ties.iter().filter_map(move |&var| {
             let Subject::Edge(from, property, to) = self.vars[var].subject else { return None };

@@ -1,6 +1,9 @@
 //! New nodes, for `some` and `min` restrictions.
 
+use std::cmp::Reverse;
+
 use alphacut_logic::Role;
+use smallvec::SmallVec;
 
 use super::agenda::Pending;
 use super::graph::{NodeId, Sort};
@@ -69,22 +72,33 @@ impl Search<'_> {
         self.graph[other].sort == Sort::Tree && self.graph[other].parent != Some(root)
     }
 
+    /// The strongest demands go first, since their successors may meet the weaker ones too.
     pub(super) fn make_successors(&mut self, node: NodeId) -> Step {
-        let mut index = 0;
-        while let Some(&var) = self.graph[node].demands.get(index)
-            && self.graph.is_alive(node)
-        {
-            index += 1;
-            let Some(demand) = self.demand(var) else { continue };
-            let is_met = match demand.count {
-                1 => self.witnesses(node, demand).next().is_some(),
-                _ => self.vars[var].generated >= demand.rank,
-            };
-            if !is_met {
+        let demands =
+            self.graph[node].demands.iter().filter_map(|&var| Some((var, self.demand(var)?)));
+        let mut unmet: Vec<(Var, Demand)> =
+            demands.filter(|&(var, demand)| !self.is_met(node, var, demand)).collect();
+        unmet.sort_by_key(|(_, demand)| {
+            Reverse((demand.count, self.tableau.roles[demand.role].depth, demand.rank))
+        });
+        for (var, demand) in unmet {
+            if self.graph.is_alive(node) && !self.is_met(node, var, demand) {
                 self.generate(node, var, demand)?;
             }
         }
         Ok(())
+    }
+
+    /// Witnesses count only if they are known to differ, since others may yet be merged.
+    fn is_met(&self, node: NodeId, var: Var, demand: Demand) -> bool {
+        let mut distinct: SmallVec<[NodeId; 4]> = SmallVec::new();
+        self.vars[var].generated >= demand.rank
+            || self.witnesses(node, demand).any(|witness| {
+                if distinct.iter().all(|&other| self.are_distinct(witness, other)) {
+                    distinct.push(witness);
+                }
+                distinct.len() >= demand.count as usize
+            })
     }
 
     /// ```text

@@ -92,7 +92,7 @@ pub(super) struct State {
     pub(super) low: Rank,
     /// The trail entry that says so.
     pub(super) entry: Option<u32>,
-    /// The rank for which its successors were made, if it is an `AtLeast`.
+    /// The rank for which its successors were made, if it is a demand.
     pub(super) generated: Rank,
     /// Whether it, and not its complement, was the last to be raised.
     pub(super) was_raised: bool,
