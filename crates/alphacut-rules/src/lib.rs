@@ -1,0 +1,1 @@
+//! Fuzzy dl-programs: rules on top of an ontology.
