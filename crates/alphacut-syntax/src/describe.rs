@@ -43,7 +43,8 @@ impl Loaded {
     /// If the place is out of range.
     pub fn diagnose(&self, axiom: usize, cause: String) -> Diagnostic {
         let Described { text, bound, file, line } = with_deep_stack(|| self.described(axiom));
-        let shown = bound.map_or(text.clone(), |bound| format!("{text} {bound}"));
+        let shown = bound
+            .map_or(text.clone(), |bound| format!("{text} {}", self.ontology.spell_bound(&bound)));
         let position = Position { line, column: self.ontology.axioms[axiom].1.column };
         Diagnostic::new(file, Refusal::new(cause).within(&shown).at(position))
     }

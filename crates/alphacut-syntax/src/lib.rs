@@ -49,4 +49,4 @@ pub use load::{Loaded, ReadOptions, read};
 pub use metadata::Metadata;
 pub use question::{Claim, Question};
 pub use source::Source;
-pub use table::TableOptions;
+pub use table::{Table, TableOptions};

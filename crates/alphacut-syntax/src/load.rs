@@ -10,7 +10,7 @@ use itertools::Itertools;
 use crate::diagnostic::{Quoter, Refusal};
 use crate::document::Document;
 use crate::imports::Finder;
-use crate::label::FUZZY_LABEL;
+use crate::label::{FUZZY_LABEL, Notation};
 use crate::lower::{Datatypes, Lowering, Reports, Wording};
 use crate::names::{Index, Names};
 use crate::{Diagnostic, Metadata, Source};
@@ -41,6 +41,7 @@ pub struct Loaded {
     pub skipped: Vec<Diagnostic>,
     pub(crate) datatypes: Datatypes,
     pub(crate) wording: Wording,
+    pub(crate) notation: Notation,
     pub(crate) index: Index,
 }
 
@@ -50,6 +51,7 @@ impl Loaded {
             index: &self.index,
             vocabulary: &self.ontology.vocabulary,
             metadata: &self.metadata,
+            notation: &self.notation,
         }
     }
 }
@@ -115,14 +117,20 @@ impl Closure {
     fn load(&mut self, options: &ReadOptions) -> Result<Loaded, Vec<Diagnostic>> {
         // What a number means depends on the logic, which is known only at the end. So that no
         // axiom has to wait for that, the first pass guesses, and a wrong guess costs a second.
+        // So does a hedge algebra that is declared after a degree.
         let guess = match options.logic {
             Some(logic) => logic != Logic::Classical,
             None => self.documents.iter().any(|document| document.text.contains(FUZZY_LABEL)),
         };
-        let mut lowering = self.lower(options, guess)?;
+        let mut lowering = self.lower(Lowering::new(options, guess))?;
+        let hedges = lowering.late_hedges();
+        if hedges.is_some() {
+            drop(lowering);
+            lowering = self.lower(Lowering::new(options, guess).in_terms_of(hedges.clone()))?;
+        }
         if lowering.misread_numbers() {
             drop(lowering);
-            lowering = self.lower(options, !guess)?;
+            lowering = self.lower(Lowering::new(options, !guess).in_terms_of(hedges))?;
         }
         let (mut loaded, reports) = lowering.finish();
         let Reports { warnings, mut refused, consequences, fatal } = reports;
@@ -135,12 +143,7 @@ impl Closure {
         Ok(Loaded { warnings: self.diagnose(warnings), skipped: self.diagnose(refused), ..loaded })
     }
 
-    fn lower(
-        &mut self,
-        options: &ReadOptions,
-        by_value: bool,
-    ) -> Result<Lowering, Vec<Diagnostic>> {
-        let mut lowering = Lowering::new(options, by_value);
+    fn lower(&mut self, mut lowering: Lowering) -> Result<Lowering, Vec<Diagnostic>> {
         let Parsed { graphs, declared, mut missing } = self.parse(&mut lowering)?;
         for (index, graph) in graphs {
             lowering.begin(index);

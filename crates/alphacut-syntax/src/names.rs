@@ -8,6 +8,8 @@ use alphacut_owl::manchester::{Entity, EntityKind, Name, Resolver, Unresolved};
 use rustc_hash::FxHashMap;
 
 use crate::Metadata;
+use crate::diagnostic::Refusal;
+use crate::label::Notation;
 use crate::metadata::local_name;
 
 /// The kinds of entity that a statement can name.
@@ -61,6 +63,7 @@ pub(crate) struct Names<'a> {
     pub(crate) index: &'a Index,
     pub(crate) vocabulary: &'a Vocabulary,
     pub(crate) metadata: &'a Metadata,
+    pub(crate) notation: &'a Notation,
 }
 
 impl<'a> Names<'a> {
@@ -255,6 +258,16 @@ impl Resolver for Names<'_> {
                 Ok(found.swap_remove(0))
             }
             _ => Err(self.ambiguous(name, &found)),
+        }
+    }
+
+    fn is_hedge(&self, word: &str) -> Result<bool, Unresolved> {
+        let is_name =
+            || word.contains(':') || !self.candidates(Name::Local(word), &KINDS).is_empty();
+        match self.notation.modifier(word) {
+            Ok(function) => Ok(function.is_some()),
+            Err(_) if is_name() => Ok(false),
+            Err(Refusal { cause, notes }) => Err(Unresolved { cause, notes }),
         }
     }
 }

@@ -1,12 +1,11 @@
 //! Statements and class expressions that a user types, in Manchester syntax.
 
 use alphacut_document::{Position, Problem, Text, with_deep_stack};
-use alphacut_logic::{Axiom, Bound, Comparison, ConceptId, Role, Statement};
+use alphacut_logic::{Axiom, Bound, Comparison, ConceptId, Degree, Role, Statement};
 use alphacut_owl::manchester::{self, Operator};
 use horned_owl::model::Component;
 
 use crate::diagnostic::Refusal;
-use crate::label::parse_degree;
 use crate::lower::Lowerer;
 use crate::{Diagnostic, Loaded};
 
@@ -37,7 +36,8 @@ impl Loaded {
     /// Reads a statement such as `Barolo Type FullBodied >= 0.7`. It may add concepts to the
     /// ontology, but no names.
     ///
-    /// A name is a local name, a prefixed name, an `<IRI>` or a `'quoted label'`.
+    /// A name is a local name, a prefixed name, an `<IRI>` or a `'quoted label'`. Under a hedge
+    /// algebra the degree is a term, and hedges may stand before a class: `tom Type Very Old > W`.
     pub fn question(&mut self, text: &str) -> Result<Question, Diagnostic> {
         self.typed("statement", text, |loaded| {
             let read = manchester::read_statement(text, &loaded.names())?;
@@ -49,7 +49,10 @@ impl Loaded {
                     Operator::AtMost => Comparison::AtMost,
                     Operator::Below => Comparison::Below,
                 };
-                parse_degree(&degree, "degree").map(|degree| Bound::new(comparison, degree))
+                loaded
+                    .notation
+                    .degree(&degree, "degree")
+                    .map(|degree| Bound::new(comparison, degree))
             });
             Ok(Question { claim, bound: bound.transpose().map_err(|refusal| refusal.at(LINE))? })
         })
@@ -62,6 +65,12 @@ impl Loaded {
             let class = manchester::read_class_expression(text, &loaded.names())?;
             loaded.lowerer().concept(&class).map_err(|fault| Refusal::from(fault).at(LINE))
         })
+    }
+
+    /// Reads a degree as the ontology writes them: as a number, or as a term.
+    pub fn degree(&self, text: &str) -> Result<Degree, Diagnostic> {
+        let degree = self.notation.degree(text.trim(), "degree");
+        degree.map_err(|refusal| Diagnostic::quoting("degree", text, refusal.at(LINE)))
     }
 
     /// A name for `iri` that [`Self::question`] reads back: its label or its local name, or a
@@ -80,8 +89,8 @@ impl Loaded {
     }
 
     fn lowerer(&mut self) -> Lowerer<'_> {
-        let Self { ontology, datatypes, wording, .. } = self;
-        Lowerer { ontology, datatypes, wording, origin: None }
+        let Self { ontology, datatypes, wording, notation, .. } = self;
+        Lowerer { ontology, datatypes, wording, notation, origin: None }
     }
 
     fn claim(&mut self, axiom: &Component<Text>) -> Result<Claim, Refusal> {

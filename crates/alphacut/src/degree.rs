@@ -1,13 +1,18 @@
 //! Degrees as users see them.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
+use std::sync::Arc;
 
-use crate::Error;
+use alphacut_logic::HedgeAlgebra;
 
-/// How true something is: an exact rational number from 0 to 1.
+use crate::{Error, Ontology};
+
+/// How true something is: an exact rational number from 0 to 1, or a term of a hedge algebra.
 ///
-/// It shows as a decimal where that is exact, and as a fraction otherwise.
+/// A number shows as a decimal where that is exact, and as a fraction otherwise.
 ///
 /// ```
 /// use alphacut::Degree;
@@ -16,33 +21,95 @@ use crate::Error;
 /// assert!("1/3".parse::<Degree>()? > "0.3333333333333333333333".parse()?);
 /// # Ok::<(), alphacut::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Degree(pub(crate) alphacut_logic::Degree);
+///
+/// An ontology whose degrees are words answers with degrees that show as `0`, `W`, `1`, a term
+/// such as `Very True`, or a limit such as `inf(Very True)`. [`Ontology::degree`] reads those.
+#[derive(Clone)]
+pub struct Degree {
+    value: alphacut_logic::Degree,
+    hedges: Option<Arc<HedgeAlgebra>>,
+}
 
 impl Degree {
     /// Wholly false.
-    pub const ZERO: Self = Self(alphacut_logic::Degree::ZERO);
+    pub const ZERO: Self = Self { value: alphacut_logic::Degree::ZERO, hedges: None };
     /// Wholly true.
-    pub const ONE: Self = Self(alphacut_logic::Degree::ONE);
+    pub const ONE: Self = Self { value: alphacut_logic::Degree::ONE, hedges: None };
 
-    /// The nearest float, for plots and the like.
+    /// The nearest float, for plots and the like. That of a term tells only its place in the order.
     pub fn to_f64(&self) -> f64 {
-        self.0.value().to_f64().value()
+        self.value.value().to_f64().value()
+    }
+}
+
+impl Ontology {
+    /// Reads a degree as this ontology writes them: as a number, or as a term such as `Very True`.
+    pub fn degree(&self, text: &str) -> Result<Degree, Error> {
+        let degree = self.loaded.degree(text).map_err(|fault| Error::from_syntax([fault]))?;
+        Ok(self.shown(degree))
+    }
+
+    /// A degree in another notation is read as if it had been typed, which refuses most.
+    pub(crate) fn value_of(&self, degree: &Degree) -> Result<alphacut_logic::Degree, Error> {
+        match degree.hedges == self.loaded.ontology.hedges {
+            true => Ok(degree.value.clone()),
+            false => Ok(self.degree(&degree.to_string())?.value),
+        }
+    }
+
+    pub(crate) fn shown(&self, value: alphacut_logic::Degree) -> Degree {
+        Degree { value, hedges: self.loaded.ontology.hedges.clone() }
     }
 }
 
 impl FromStr for Degree {
     type Err = Error;
 
+    /// Reads a number.
     fn from_str(text: &str) -> Result<Self, Error> {
         text.parse()
-            .map(Self)
+            .map(|value| Self { value, hedges: None })
             .map_err(|fault| Error::new(fault).with_note("a degree lies between 0 and 1"))
     }
 }
 
 impl fmt::Display for Degree {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(out)
+        match &self.hedges {
+            Some(hedges) => out.pad(&hedges.spell(&self.value)),
+            None => self.value.fmt(out),
+        }
+    }
+}
+
+impl fmt::Debug for Degree {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "Degree({self})")
+    }
+}
+
+impl PartialEq for Degree {
+    fn eq(&self, other: &Self) -> bool {
+        self.value == other.value
+    }
+}
+
+impl Eq for Degree {}
+
+impl PartialOrd for Degree {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Degree {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.value.cmp(&other.value)
+    }
+}
+
+impl Hash for Degree {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
     }
 }

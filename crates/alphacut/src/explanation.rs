@@ -59,9 +59,10 @@ impl Ontology {
     }
 
     fn cite(&self, found: alphacut_reason::Explanation, bound: Option<Bound>) -> Explanation {
-        let shown = |bound: Option<Bound>| bound.map(|bound| bound.to_string());
+        let ontology = &self.loaded.ontology;
+        let shown = |bound: Option<Bound>| bound.map(|bound| ontology.spell_bound(&bound));
         let mut places = found.axioms;
-        places.sort_by_key(|&place| self.loaded.ontology.axioms[place].1);
+        places.sort_by_key(|&place| ontology.axioms[place].1);
         let described = self.loaded.describe(&places).into_iter();
         let axioms = described.map(|each| CitedAxiom {
             text: each.text,
@@ -73,7 +74,7 @@ impl Ontology {
             axioms: axioms.collect(),
             bound: shown(bound),
             is_minimal: found.is_minimal,
-            rests_on_rounding: found.rests_on_rounding,
+            rests_on_rounding: found.rests_on_rounding && ontology.hedges.is_none(),
         }
     }
 }

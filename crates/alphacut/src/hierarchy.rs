@@ -65,7 +65,7 @@ impl Ontology {
                 .map(|(each, is_direct)| Subsumption {
                     sub: each.sub.map_or_else(|| THING.to_owned(), iri),
                     sup: iri(each.sup),
-                    degree: Degree(each.degree.clone()),
+                    degree: self.shown(each.degree.clone()),
                     is_direct,
                 })
                 .collect();

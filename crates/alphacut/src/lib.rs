@@ -41,6 +41,7 @@ mod output;
 mod questions;
 mod reduction;
 mod rewriting;
+mod terms;
 
 pub use alphacut_logic::{Inclusion, Logic};
 pub use alphacut_reason::{Engine, Limit};

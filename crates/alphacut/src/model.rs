@@ -3,6 +3,7 @@
 use alphacut_logic::Element as Found;
 use alphacut_reason::Claim;
 
+use crate::terms::prefer_terms;
 use crate::{Answer, Degree, Error, Ontology};
 
 /// What the search for a model came to.
@@ -66,7 +67,7 @@ impl Ontology {
     pub fn model(&self) -> Result<Answer<ModelSearch>, Error> {
         Ok(self
             .answer(|settings| self.reasoner(settings).model())?
-            .map(|found| self.name_model(found)))
+            .map(|found| self.name_model(prefer_terms(&self.loaded.ontology, found, None))))
     }
 
     /// A model in which a statement's bound, read as for [`Self::entails`], fails.
@@ -81,7 +82,11 @@ impl Ontology {
         self.ask(&asked, |reasoner| {
             Ok(match reasoner.entails(asked.claim, &bound)? {
                 true => ModelSearch::Entailed,
-                false => self.name_model(reasoner.counter_model(asked.claim, &bound)?),
+                false => {
+                    let found = reasoner.counter_model(asked.claim, &bound)?;
+                    let refuted = Some((asked.claim, &bound.degree));
+                    self.name_model(prefer_terms(self.asked_of(&asked), found, refuted))
+                }
             })
         })
     }
@@ -104,7 +109,7 @@ impl Ontology {
         {
             elements[object]
                 .classes
-                .push((vocabulary.class_iri(class).to_string(), Degree(degree.clone())));
+                .push((vocabulary.class_iri(class).to_string(), self.shown(degree.clone())));
         }
         for (object, property, target, degree) in interpretation.edges() {
             let target = match target {
@@ -112,7 +117,11 @@ impl Ontology {
                 Found::Value(value) => Target::Value(value.to_string()),
             };
             let property = vocabulary.property_iri(property).to_string();
-            elements[object].edges.push(Edge { property, target, degree: Degree(degree.clone()) });
+            elements[object].edges.push(Edge {
+                property,
+                target,
+                degree: self.shown(degree.clone()),
+            });
         }
         ModelSearch::Found(Model { elements, witness })
     }

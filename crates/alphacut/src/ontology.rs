@@ -50,6 +50,10 @@ impl Ontology {
         loaded.ontology.inclusion = options.inclusion;
         loaded.ontology.unique_names = options.unique_names;
         loaded.ontology.settle_crisp_properties();
+        if options.levels.is_some() && loaded.ontology.hedges.is_some() {
+            let cause = "--levels rounds numbers, but the ontology gives its degrees in words";
+            return Err(Error::new(cause).with_note("leave --levels out"));
+        }
         let was_rounded = options.levels.is_some_and(|levels| round(&mut loaded, levels));
         let refused = remove_violations(&mut loaded);
         if !lenient && !refused.is_empty() {

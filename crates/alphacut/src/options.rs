@@ -13,7 +13,7 @@ pub struct Options {
     /// The logic, whatever the ontology declares. Without either, a file that has a fuzzy label
     /// is read under Zadeh's logic, and any other classically.
     pub logic: Option<Logic>,
-    /// Rounds each stated degree to the nearest of 0, 1/n, …, 1.
+    /// Rounds each stated degree to the nearest of 0, 1/n, …, 1. Terms cannot be rounded.
     pub levels: Option<NonZeroU32>,
     /// What an inclusion with a degree means.
     pub inclusion: Inclusion,
@@ -61,7 +61,8 @@ impl Default for Options {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReduceOptions {
-    /// More degrees at which to cut every class and property, to query by.
+    /// More degrees at which to cut every class and property, to query by. Terms come from
+    /// [`Ontology::degree`](crate::Ontology::degree).
     pub cuts: Vec<Degree>,
     /// Whether to refuse an ontology whose reduction would not lie in ALCH.
     pub require_alch: bool,

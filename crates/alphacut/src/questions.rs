@@ -47,17 +47,20 @@ impl Ontology {
     /// The best bounds of a statement in Manchester syntax: `car11 Type LongCar`,
     /// `east1 hasCar car11`, `LongCar SubClassOf Car` or `shows SubPropertyOf about`.
     ///
-    /// A name is a local name, a prefixed name, an `<IRI>` or a `'quoted label'`.
+    /// A name is a local name, a prefixed name, an `<IRI>` or a `'quoted label'`. Where
+    /// degrees are words, hedges may stand before a class: `tom Type Very Old`.
     pub fn bounds(&mut self, statement: &str) -> Result<Answer<Bounds>, Error> {
         let asked = self.read_statement(statement)?;
         if let Some(bound) = &asked.bound {
             let error = Error::new(format_args!(
-                "a statement whose bounds are asked for takes no `{bound}`"
+                "a statement whose bounds are asked for takes no `{}`",
+                self.loaded.ontology.spell_bound(bound)
             ));
             return Err(error.with_note("leave the comparison out, or ask with `entails`"));
         }
         let bounds = self.ask(&asked, |reasoner| reasoner.bounds(asked.claim))?;
-        Ok(bounds.map(|(lower, upper)| Bounds { lower: Degree(lower), upper: Degree(upper) }))
+        Ok(bounds
+            .map(|(lower, upper)| Bounds { lower: self.shown(lower), upper: self.shown(upper) }))
     }
 
     /// Whether every model meets a statement's bound, as in `car11 Type LongCar >= 0.4`. The
@@ -89,7 +92,7 @@ impl Ontology {
                 .into_iter()
                 .map(|each| Instance {
                     individual: name(each.individual).to_string(),
-                    lower: Degree(each.lower),
+                    lower: self.shown(each.lower),
                 })
                 .collect()
         }))
@@ -105,9 +108,12 @@ impl Ontology {
         asked: &Asked,
         ask: impl FnOnce(Reasoner<'_>) -> Result<T, Halt>,
     ) -> Result<Answer<T>, Error> {
-        self.answer(|settings| {
-            ask(Reasoner::new(asked.extended.as_ref().unwrap_or(&self.loaded.ontology), settings))
-        })
+        self.answer(|settings| ask(Reasoner::new(self.asked_of(asked), settings)))
+    }
+
+    /// The ontology that has the claim's names and concepts.
+    pub(crate) fn asked_of<'a>(&'a self, asked: &'a Asked) -> &'a alphacut_logic::Ontology {
+        asked.extended.as_ref().unwrap_or(&self.loaded.ontology)
     }
 
     pub(crate) fn read_statement(&mut self, text: &str) -> Result<Asked, Error> {

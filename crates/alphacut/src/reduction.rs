@@ -38,7 +38,8 @@ impl Ontology {
             self.require_alch()?;
         }
         let (ontology, encoding) = (&self.loaded.ontology, self.options.encoding);
-        let wanted: Vec<_> = options.cuts.iter().map(|degree| degree.0.clone()).collect();
+        let wanted = options.cuts.iter().map(|cut| self.value_of(cut));
+        let wanted = wanted.collect::<Result<Vec<_>, Error>>()?;
         let plan = Plan::new(ontology, &[], &encoding.cuts_everywhere(ontology, &wanted));
         self.refuse_if_too_large(&alphacut_reduce::Reduction::new(&plan, encoding))?;
         let settings = Settings { engine: Engine::Tableau, ..self.settings() };
@@ -73,10 +74,14 @@ impl Ontology {
         if estimate <= limit {
             return Ok(());
         }
+        let remedy = match self.loaded.ontology.hedges {
+            Some(_) => "use fewer distinct terms, or raise --max-axioms",
+            None => "round the degrees with --levels, as in --levels 10, or raise --max-axioms",
+        };
         Err(Error::new(format_args!(
             "the reduction would have about {estimate} axioms, and the limit is {limit}"
         ))
-        .with_note("round the degrees with --levels, as in --levels 10, or raise --max-axioms"))
+        .with_note(remedy))
     }
 
     fn refuse_name_clash(&self, crisp: &alphacut_reduce::Reduction<'_>) -> Result<(), Error> {
@@ -87,7 +92,7 @@ impl Ontology {
         let source = self.short_name(&cut.source.iri(&self.loaded.ontology.vocabulary));
         let cause = format!(
             "the cut {source} {} would be named <{iri}>, and the ontology uses that name",
-            cut.bound
+            self.loaded.ontology.spell_bound(&cut.bound)
         );
         Err(Error::new(cause).with_note("rename that entity").in_file(&metadata.documents[0]))
     }
@@ -99,7 +104,7 @@ const ENDLESS: &str = "no finite set of cuts was found to be exact; --lenient wr
 impl Reduction<'_> {
     /// The degrees at which names are cut, in rising order.
     pub fn cuts(&self) -> Vec<Degree> {
-        self.crisp.degrees().into_iter().map(Degree).collect()
+        self.crisp.degrees().into_iter().map(|degree| self.source.shown(degree)).collect()
     }
 
     /// The description logic that it lies in, such as `ALCH` or `SHIF(D)`.
@@ -115,7 +120,9 @@ impl Reduction<'_> {
     /// Writes it, the same on every run, and says how many logical axioms it has.
     pub fn write(&self, out: impl Write, format: Format) -> Result<u64, Error> {
         with_deep_stack(|| {
-            let mut writer = CrispWriter::new(Box::new(out), format, &self.source.loaded.metadata)?;
+            let loaded = &self.source.loaded;
+            let mut writer = CrispWriter::new(Box::new(out), format, &loaded.metadata)?
+                .in_terms_of(loaded.ontology.hedges.as_deref());
             self.declare(&mut writer)?;
             let (naming, estimate, mut count) = (self.crisp.naming(), self.crisp.estimate(), 0);
             self.crisp.stream(|axiom, concepts| {

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::sync::Arc;
 
 use alphacut_logic::{Axiom, ClassId, Concept, Degree, Statement};
-use alphacut_syntax::{Addition, ExtendOptions, Predicate, TableOptions};
+use alphacut_syntax::{Addition, ExtendOptions, Predicate, Table, TableOptions};
 use rustc_hash::FxHashMap;
 
 use crate::{Answer, Diagnostic, Error, Format, Input, Ontology, Options};
@@ -37,7 +37,7 @@ impl Written {
 
 /// Graded assertions that can be added to a document, by [`Ontology::write_with`].
 #[derive(Clone, Debug)]
-pub struct Assertions(Vec<Addition>);
+pub struct Assertions(Table);
 
 /// Writes one document in another syntax, with every degree, annotation and import. It does no
 /// reasoning, so of the options only [`lenient`](Options::lenient) counts.
@@ -85,7 +85,8 @@ impl Ontology {
                 degree,
                 is_inferred: true,
             });
-            Ok(Assertions(additions.collect()))
+            let hedges = self.loaded.ontology.hedges.clone();
+            Ok(Assertions(Table { additions: additions.collect(), hedges }))
         })
     }
 
@@ -120,10 +121,11 @@ impl Ontology {
         format: Format,
     ) -> Result<Written, Error> {
         let Options { lenient, logic, catalog, .. } = self.options.clone();
-        let options = ExtendOptions { lenient, logic, catalog };
+        let Table { additions, hedges } = &assertions.0;
+        let options = ExtendOptions { lenient, logic, hedges: hedges.clone(), catalog };
         let written = alphacut_syntax::extend(
             self.input.clone().load()?,
-            &assertions.0,
+            additions,
             format,
             Box::new(out),
             &options,

@@ -1,8 +1,8 @@
 //! The grammar of class expressions and data ranges.
 //!
-//! `or` binds weakest, then `and`, then `not` and the restrictions. The nesting of an infix
-//! expression is known only when it ends, so each step leaves its own in `height`. The recursion
-//! is bounded apart from that, with room for a pair of parentheses at each level.
+//! `or` binds weakest, then `and`, then `not`, hedges and the restrictions. The nesting of an
+//! infix expression is known only when it ends, so each step leaves its own in `height`. The
+//! recursion is bounded apart from that, with room for a pair of parentheses at each level.
 
 use alphacut_document::{MAX_NESTING, Problem, Text, deeper};
 use horned_owl::model as m;
@@ -114,6 +114,8 @@ impl<'a, S: Scope> Parser<'a, S> {
             let members = self.list(Self::individual)?;
             self.expect("}")?;
             Class::ObjectOneOf(members)
+        } else if let Some(hedged) = self.hedged_class()? {
+            hedged
         } else if self.at_restriction() {
             let after = self.lexer.following();
             if self.at_data_property(|p| p.has_data_filler(after))? {

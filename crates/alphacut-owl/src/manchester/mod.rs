@@ -3,6 +3,7 @@
 mod clause;
 mod document;
 mod expression;
+mod hedge;
 mod lexer;
 mod parser;
 mod printer;
@@ -15,6 +16,7 @@ mod statement;
 mod writer;
 
 pub use document::read;
+pub use hedge::hedged;
 pub use render::{render_axiom, render_class_expression};
 pub use resolver::{Entity, EntityKind, Name, Resolver, Unresolved};
 pub use statement::{Operator, Statement, read_class_expression, read_statement};

@@ -3,8 +3,8 @@
 use alphacut_document::{Lines, Position, Problem, Text};
 use horned_owl::model as m;
 
-use super::Name;
 use super::lexer::{Lexer, Token, bare_literal};
+use super::{Name, Unresolved};
 use crate::lexical::{self, excerpt};
 use crate::model::{self, Individual, Iri, Kind, Literal, Parsed, Property};
 use crate::vocabulary::{XSD, named};
@@ -18,6 +18,11 @@ pub(super) trait Scope {
     fn property_kind(&mut self, name: Name<'_>, position: Position) -> Parsed<Option<Kind>>;
 
     fn is_datatype(&mut self, name: Name<'_>, position: Position) -> bool;
+
+    /// As [`Resolver::is_hedge`](super::Resolver::is_hedge).
+    fn is_hedge(&self, _word: &str) -> Result<bool, Unresolved> {
+        Ok(false)
+    }
 }
 
 pub(super) struct Parser<'a, S> {

@@ -57,4 +57,10 @@ pub struct Unresolved {
 pub trait Resolver {
     /// The entity with this name, of one of the `wanted` kinds.
     fn resolve(&self, name: Name<'_>, wanted: &[EntityKind]) -> Result<Entity, Unresolved>;
+
+    /// Whether a word that stands before a class is a hedge, as in `Very Old`. An error says why a
+    /// word that can have been meant as nothing else is none.
+    fn is_hedge(&self, _word: &str) -> Result<bool, Unresolved> {
+        Ok(false)
+    }
 }

@@ -6,7 +6,7 @@ use horned_owl::model as m;
 use super::expression::RESTRICTIONS;
 use super::lexer::{Lexer, Token};
 use super::parser::{Parser, Scope};
-use super::{Entity, Name, Resolver};
+use super::{Entity, Name, Resolver, Unresolved};
 use crate::model::{self, Axiom, Iri, Kind, Parsed};
 use crate::vocabulary::{XSD, built_in_namespace, is_built_in};
 
@@ -116,6 +116,11 @@ impl Parser<'_, Resolved<'_>> {
         if prefix || !self.lexer.is_name() || !second.is_name() || !second.starts_operand() {
             return false;
         }
+        if self.hedge() != Ok(None) {
+            let is_restriction = second.following().one_of(&RESTRICTIONS).is_some();
+            return !is_restriction
+                && matches!(self.ask(second.token, Scope::property_kind), Some(Ok(_)));
+        }
         second.one_of(&RESTRICTIONS).is_none()
             || matches!(self.ask(self.lexer.token, Scope::property_kind), Some(Err(_)))
                 && matches!(self.ask(second.token, Scope::property_kind), Some(Ok(_)))
@@ -180,5 +185,9 @@ impl Scope for Resolved<'_> {
 
     fn is_datatype(&mut self, name: Name<'_>, position: Position) -> bool {
         self.resolve(name, &[Kind::Datatype], position).is_ok()
+    }
+
+    fn is_hedge(&self, word: &str) -> Result<bool, Unresolved> {
+        self.0.is_hedge(word)
     }
 }

@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use alphacut_document::{Component, Iris, Position, Text};
-use alphacut_logic::{Degree, Logic};
+use alphacut_logic::{Degree, HedgeAlgebra, Logic};
 use horned_owl::model::{self as m, Annotation, AnnotationValue, Component as C, Literal};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::Content;
-use crate::label::{FUZZY_LABEL, degree_label, is_fuzzy_label, logic_label, with_logic};
+use super::{Content, ExtendOptions};
+use crate::label::{
+    FUZZY_LABEL, algebra_label, declares_algebra, degree_label, is_fuzzy_label, logic_label,
+    with_logic,
+};
 use crate::lower::anonymous_label;
 use crate::metadata::own_namespace;
 
@@ -40,7 +43,8 @@ pub enum Predicate {
 
 impl Content {
     /// Adds what the document does not have yet, and gives the number of new assertions.
-    pub(super) fn extend(&mut self, additions: &[Addition], logic: Option<Logic>) -> usize {
+    pub(super) fn extend(&mut self, additions: &[Addition], options: &ExtendOptions) -> usize {
+        let (logic, hedges) = (options.logic, options.hedges.as_deref());
         if additions.is_empty() && logic.is_none() {
             return 0;
         }
@@ -58,11 +62,15 @@ impl Content {
                 .annotations
                 .push(builder.annotation(builder.label.clone(), logic_label(logic)));
         }
+        if let Some(hedges) = hedges.filter(|_| !self.has_algebra()) {
+            let label = builder.annotation(builder.label.clone(), algebra_label(hedges));
+            self.header.annotations.push(label);
+        }
         if additions.iter().any(|addition| addition.is_inferred) {
             self.header.prefixes.push(("oboInOwl".into(), OBO_IN_OWL.into()));
         }
         let mut assertions: IndexSet<Component, FxBuildHasher> =
-            additions.iter().map(|addition| builder.assertion(addition)).collect();
+            additions.iter().map(|addition| builder.assertion(addition, hedges)).collect();
         let mut declarations = builder.declarations;
         let mut known = vec![false; assertions.len()];
         let mut declared = vec![false; declarations.len()];
@@ -98,6 +106,13 @@ impl Content {
         format!("{namespace}{FUZZY_LABEL}").into()
     }
 
+    fn has_algebra(&self) -> bool {
+        let mut labels = self.header.annotations.iter().filter(|it| is_fuzzy_label(&it.ap.0));
+        labels.any(|label| {
+            matches!(&label.av, AnnotationValue::Literal(it) if declares_algebra(it.literal()))
+        })
+    }
+
     /// Makes each label that declares a logic declare this one, and says whether there was any.
     fn replace_logic(&mut self, logic: Logic) -> bool {
         let mut found = false;
@@ -122,7 +137,7 @@ struct Builder {
 }
 
 impl Builder {
-    fn assertion(&mut self, addition: &Addition) -> Component {
+    fn assertion(&mut self, addition: &Addition, hedges: Option<&HedgeAlgebra>) -> Component {
         let from = self.individual(&addition.subject);
         let mut axiom = Component::from(match &addition.predicate {
             Predicate::Class(class) => {
@@ -134,7 +149,8 @@ impl Builder {
             }
         });
         if addition.degree != Degree::ONE {
-            axiom.ann.insert(self.annotation(self.label.clone(), degree_label(&addition.degree)));
+            let label = degree_label(&addition.degree, hedges);
+            axiom.ann.insert(self.annotation(self.label.clone(), label));
         }
         if addition.is_inferred {
             axiom.ann.insert(self.annotation(self.mark.clone(), "true".into()));

@@ -7,9 +7,10 @@ mod additions;
 
 use std::io;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use alphacut_document::{Collected, Component, Header, Position, Problem, with_deep_stack};
-use alphacut_logic::Logic;
+use alphacut_logic::{HedgeAlgebra, Logic};
 use horned_owl::model as m;
 use itertools::Itertools;
 
@@ -24,6 +25,8 @@ pub struct ExtendOptions {
     pub lenient: bool,
     /// The logic that the output declares, in place of any other.
     pub logic: Option<Logic>,
+    /// The algebra in whose terms the added degrees are written. The output declares it.
+    pub hedges: Option<Arc<HedgeAlgebra>>,
     /// As [`ReadOptions::catalog`](crate::ReadOptions::catalog). Imports are never copied, but
     /// RDF needs their declarations to be understood.
     pub catalog: Option<PathBuf>,
@@ -94,7 +97,7 @@ pub fn extend(
         }
         let mut content = Content::of(components);
         content.header.prefixes = prefixes;
-        let added = content.extend(additions, options.logic);
+        let added = content.extend(additions, options);
         content.write(format, out).map_err(|(fault, position)| match fault.kind() {
             io::ErrorKind::InvalidData => {
                 WriteError::Input(diagnose(vec![Problem::new(position, fault.to_string())]))

@@ -9,7 +9,7 @@ use std::io;
 
 use alphacut_document::{Header, Text, Writer, with_deep_stack};
 use alphacut_logic::data::Datatype;
-use alphacut_logic::{Axiom, BuiltIn, Comparison, Concepts, Degree, Naming};
+use alphacut_logic::{Axiom, BuiltIn, Comparison, Concepts, Degree, HedgeAlgebra, Naming};
 use horned_owl::model::{self as m, Annotation, AnnotationValue, Literal};
 use itertools::Itertools;
 
@@ -43,6 +43,7 @@ pub struct CrispWriter<'a> {
     writer: Box<dyn Writer + 'a>,
     metadata: &'a Metadata,
     spelling: Spelling<'a>,
+    hedges: Option<&'a HedgeAlgebra>,
 }
 
 impl<'a> CrispWriter<'a> {
@@ -61,7 +62,7 @@ impl<'a> CrispWriter<'a> {
             ..Header::default()
         };
         let writer = crate::writer(format, out, &header)?;
-        let mut this = Self { writer, metadata, spelling };
+        let mut this = Self { writer, metadata, spelling, hedges: None };
         let own = metadata.annotation_properties.iter().map(|iri| &**iri);
         for iri in own.chain(CUT_PROPERTIES).unique() {
             let property = this.spelling.annotation_property(iri);
@@ -82,6 +83,12 @@ impl<'a> CrispWriter<'a> {
             this.write(axiom)?;
         }
         Ok(this)
+    }
+
+    /// Gives the degrees of cuts in the terms of this algebra, if there is one.
+    #[must_use]
+    pub fn in_terms_of(self, hedges: Option<&'a HedgeAlgebra>) -> Self {
+        Self { hedges, ..self }
     }
 
     /// Declares an entity, and carries its annotations over.
@@ -137,21 +144,27 @@ impl<'a> CrispWriter<'a> {
             Comparison::AtMost => '≤',
             Comparison::Below => '<',
         };
+        let term = self.hedges.map(|hedges| hedges.spell(degree));
+        let shown = term.clone().unwrap_or_else(|| degree.to_string());
         let mut labels: Vec<_> = self.metadata.labels(source).collect();
         if labels.is_empty() {
             labels.push((local_name(source), ""));
         }
         for (label, language) in labels {
-            let literal = format!("{label} {sign} {degree}");
+            let literal = format!("{label} {sign} {shown}");
             let label = match language {
                 "" => Literal::Simple { literal },
                 _ => Literal::Language { literal, lang: language.to_owned() },
             };
             self.annotate(cut, RDFS_LABEL, label.into())?;
         }
+        let degree = match term {
+            Some(literal) => Literal::Simple { literal },
+            None => data::number(degree.value(), &mut self.spelling),
+        };
         let values = [
             spelling::fresh(source).into(),
-            data::number(degree.value(), &mut self.spelling).into(),
+            degree.into(),
             Literal::Simple { literal: comparison.to_string() }.into(),
         ];
         for (property, value) in CUT_PROPERTIES.into_iter().zip(values) {

@@ -3,7 +3,7 @@
 use alphacut_logic::{Degree, Rational, format_number};
 
 use super::element::Element;
-use super::{Modified, parse_degree};
+use super::{Modified, Notation, parse_degree};
 use crate::diagnostic::Refusal;
 
 /// What a labelled class equals.
@@ -40,18 +40,24 @@ const TYPES: [&str; 12] = [
 ];
 
 impl ConceptForm {
-    pub(super) fn parse(element: &Element) -> Result<Self, Refusal> {
-        let parts = || element.list("Concept")?.iter().map(weighted).collect::<Result<Vec<_>, _>>();
+    pub(super) fn parse(element: &Element, notation: &mut Notation) -> Result<Self, Refusal> {
         let kind = element.choice("type", &TYPES)?;
+        // The other types only compare degrees.
+        if !["modified", "nominal", "weightedMinimum", "weightedMaximum"].contains(&kind) {
+            notation.needs_numbers(&format!("a class of type `{kind}`"))?;
+        }
+        let mut parts = || -> Result<Vec<_>, Refusal> {
+            element.list("Concept")?.iter().map(|part| weighted(part, notation)).collect()
+        };
         let sum = |operands, quantifier| Self::Sum { kind, operands, quantifier };
         Ok(match kind {
             "modified" => Self::Modified(Modified::parse(element)?),
             "nominal" => {
-                let degree = parse_degree(element.required("value")?, "degree")?;
+                let degree = notation.stated(element.required("value")?, "degree")?;
                 Self::Nominal(degree, element.required("individual")?.to_owned())
             }
             "weighted" => {
-                let (weight, base) = weighted(element)?;
+                let (weight, base) = weighted(element, notation)?;
                 Self::Weighted(weight, base)
             }
             "weightedMinimum" => Self::WeightedMinimum(parts()?),
@@ -84,9 +90,10 @@ impl ConceptForm {
     }
 }
 
-fn weighted(element: &Element) -> Result<(Degree, String), Refusal> {
+fn weighted(element: &Element, notation: &mut Notation) -> Result<(Degree, String), Refusal> {
     element.choice("type", &["weighted"])?;
-    Ok((parse_degree(element.required("value")?, "weight")?, element.required("base")?.to_owned()))
+    let weight = notation.stated(element.required("value")?, "weight")?;
+    Ok((weight, element.required("base")?.to_owned()))
 }
 
 /// The texts of the items in the child `list`.

@@ -5,22 +5,25 @@
 
 mod concept;
 mod element;
-mod hedges;
+mod notation;
 mod shape;
 mod write;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use alphacut_document::Text;
-use alphacut_logic::{Bound, Comparison, Degree, DegreeError, Logic};
+use alphacut_logic::{Bound, Comparison, Degree, DegreeError, HedgeAlgebra, Logic};
 use horned_owl::model::{Annotation, AnnotationValue};
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::concept::ConceptForm;
 use self::element::Element;
-pub(crate) use self::hedges::HedgeAlgebra;
+pub(crate) use self::notation::{Notation, is_default_term, number_among_terms};
 pub(crate) use self::shape::{DatatypeForm, Modifier};
-pub(crate) use self::write::{degree_label, logic_label, with_logic};
+pub(crate) use self::write::{
+    algebra_label, declares_algebra, degree_label, logic_label, with_logic,
+};
 use crate::diagnostic::Refusal;
 
 /// The local name of the annotation property. Its namespace does not matter.
@@ -35,13 +38,8 @@ const MAX_CACHED: usize = 1 << 16;
 /// What a label says.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Label {
-    Ontology {
-        logic: Option<DeclaredLogic>,
-        hedges: Option<HedgeAlgebra>,
-    },
+    Ontology { logic: Option<DeclaredLogic>, hedges: Option<Arc<HedgeAlgebra>> },
     Degree(Vec<Bound>),
-    /// A degree in words, which only the ontology's hedge algebra can check.
-    Term(String),
     Modifier(Modifier),
     Datatype(DatatypeForm),
     Concept(ConceptForm),
@@ -79,7 +77,12 @@ pub(crate) fn is_fuzzy_label(property: &str) -> bool {
 
 /// Parses each distinct label once.
 #[derive(Default)]
-pub(crate) struct Labels(FxHashMap<String, Rc<Label>>);
+pub(crate) struct Labels {
+    pub(crate) notation: Notation,
+    /// Whether a label has been read that may mean something else in another notation.
+    pub(crate) has_used_notation: bool,
+    parsed: FxHashMap<String, Rc<Label>>,
+}
 
 impl Labels {
     pub(crate) fn parse(&mut self, annotation: &Annotation<Text>) -> Result<Rc<Label>, Refusal> {
@@ -87,20 +90,22 @@ impl Labels {
             return Err(Refusal::new("a fuzzy label must be a literal"));
         };
         let text = literal.literal();
-        if let Some(label) = self.0.get(text) {
+        if let Some(label) = self.parsed.get(text) {
             return Ok(label.clone());
         }
-        let label = Rc::new(Label::parse(text)?);
-        if self.0.len() == MAX_CACHED {
-            self.0.clear();
+        let label = Label::parse(text, &mut self.notation);
+        self.has_used_notation |= !matches!(label, Ok(Label::Ontology { .. }));
+        let label = Rc::new(label?);
+        if self.parsed.len() == MAX_CACHED {
+            self.parsed.clear();
         }
-        self.0.insert(text.clone(), label.clone());
+        self.parsed.insert(text.clone(), label.clone());
         Ok(label)
     }
 }
 
 impl Label {
-    fn parse(text: &str) -> Result<Self, Refusal> {
+    fn parse(text: &str, notation: &mut Notation) -> Result<Self, Refusal> {
         if text.len() > MAX_LABEL {
             return Err(Refusal::new("the fuzzy label is longer than the limit of 1 MiB"));
         }
@@ -112,14 +117,22 @@ impl Label {
             [] => return Err(Refusal::new("the fuzzy label is empty")),
             all if all.iter().all(|it| it.is("FuzzyLogic") || it.is("HedgeAlgebra")) => {
                 let logic = root.only_child("FuzzyLogic")?.map(logic).transpose()?;
-                let hedges =
-                    root.only_child("HedgeAlgebra")?.map(HedgeAlgebra::parse).transpose()?;
-                Self::Ontology { logic, hedges }
+                let hedges = root.only_child("HedgeAlgebra")?.map(notation::algebra).transpose()?;
+                Self::Ontology { logic, hedges: hedges.map(Arc::new) }
             }
-            [only] if only.is("Degree") => degree(only)?,
-            [only] if only.is("Modifier") => Self::Modifier(Modifier::parse(only)?),
-            [only] if only.is("Datatype") => Self::Datatype(DatatypeForm::parse(only)?),
-            [only] if only.is("Concept") => Self::Concept(ConceptForm::parse(only)?),
+            [only] if only.is("Degree") => degree(only, notation)?,
+            [only] if only.is("Modifier") => {
+                notation.needs_numbers("a modifier with parameters")?;
+                Self::Modifier(Modifier::parse(only)?)
+            }
+            [only] if only.is("Datatype") => {
+                let form = DatatypeForm::parse(only)?;
+                if form.has_slope() {
+                    notation.needs_numbers("a fuzzy datatype")?;
+                }
+                Self::Datatype(form)
+            }
+            [only] if only.is("Concept") => Self::Concept(ConceptForm::parse(only, notation)?),
             [only] if only.is("Role") => {
                 only.choice("type", &["modified"])?;
                 Self::Role(Modified::parse(only)?)
@@ -149,7 +162,7 @@ impl Label {
     pub(crate) fn fuzzy_type(&self) -> &'static str {
         match self {
             Self::Ontology { .. } => "ontology",
-            Self::Degree(_) | Self::Term(_) => "axiom",
+            Self::Degree(_) => "axiom",
             Self::Modifier(_) => "modifier",
             Self::Datatype(_) => "datatype",
             Self::Concept(_) => "concept",
@@ -176,7 +189,7 @@ fn logic(element: &Element) -> Result<DeclaredLogic, Refusal> {
     })
 }
 
-fn degree(element: &Element) -> Result<Label, Refusal> {
+fn degree(element: &Element, notation: &mut Notation) -> Result<Label, Refusal> {
     use Comparison::{Above, AtLeast, AtMost, Below};
     const ATTRIBUTES: &str = "its attributes are value, above, atMost, below and exactly";
     let mut bounds = Vec::new();
@@ -192,10 +205,7 @@ fn degree(element: &Element) -> Result<Label, Refusal> {
                 return Err(Refusal::new(cause).with_note(ATTRIBUTES));
             }
         };
-        if text.starts_with(char::is_alphabetic) {
-            return Ok(Label::Term(text.clone()));
-        }
-        let degree = parse_degree(text, "degree")?;
+        let degree = notation.stated(text, "degree")?;
         bounds.extend(comparisons.iter().map(|&comparison| Bound::new(comparison, degree.clone())));
     }
     if bounds.is_empty() {
@@ -205,7 +215,7 @@ fn degree(element: &Element) -> Result<Label, Refusal> {
 }
 
 /// A number from 0 to 1, which messages call `noun`.
-pub(crate) fn parse_degree(text: &str, noun: &str) -> Result<Degree, Refusal> {
+fn parse_degree(text: &str, noun: &str) -> Result<Degree, Refusal> {
     text.parse().map_err(|error: DegreeError| {
         let note = match error {
             DegreeError::NotANumber(_) => format!("write a {noun} as 0.7, 7E-1 or 7/10"),

@@ -1,6 +1,8 @@
 //! The shapes of modifiers and fuzzy datatypes, as piecewise-linear functions.
 
-use alphacut_logic::{Concept, ConceptId, Concepts, Degree, Function, Rational, format_number};
+use alphacut_logic::{
+    Concept, ConceptId, Concepts, Cut, Degree, Function, Rational, format_number,
+};
 
 use super::element::Element;
 use super::{Modified, parse_degree};
@@ -28,7 +30,7 @@ impl Modifier {
             let bend = (Rational::ONE - &height, Degree::clamped(height));
             let rising =
                 through([(Rational::ZERO, Degree::ZERO), bend, (Rational::ONE, Degree::ONE)])?;
-            return Ok(Self { rising, falling: None });
+            return Ok(Self::rising(rising));
         }
         let [a, b, c] = parameters(element)?;
         let falling = ramp(Rational::ONE - c, Rational::ONE - &b)?;
@@ -37,8 +39,12 @@ impl Modifier {
 
     /// The modifier that multiplies by `weight`.
     pub(crate) fn weight(weight: Degree) -> Result<Self, Refusal> {
-        let rising = through([(Rational::ZERO, Degree::ZERO), (Rational::ONE, weight)])?;
-        Ok(Self { rising, falling: None })
+        through([(Rational::ZERO, Degree::ZERO), (Rational::ONE, weight)]).map(Self::rising)
+    }
+
+    /// The modifier with a function that never falls.
+    pub(crate) fn rising(rising: Function) -> Self {
+        Self { rising, falling: None }
     }
 
     pub(crate) fn apply(&self, operand: ConceptId, concepts: &mut Concepts) -> ConceptId {
@@ -104,6 +110,15 @@ impl DatatypeForm {
             // A shoulder with four parameters is a trapezoid too.
             _ => trapezoid(parameters(element)?)?,
         }))
+    }
+
+    /// Whether it gives some number a degree of its own between 0 and 1.
+    pub(super) fn has_slope(&self) -> bool {
+        match self {
+            Self::Shape(shape) => shape.preimage(&Cut::POSITIVE) != shape.preimage(&Cut::FULL),
+            Self::Linear(..) => true,
+            Self::Modified(_) => false,
+        }
     }
 
     /// The function of a `linear` datatype whose range has these ends.

@@ -1,12 +1,26 @@
 //! The text of the labels that we write, in the standard spelling.
 
 use alphacut_document::xml::escape_attribute;
-use alphacut_logic::{Degree, Logic};
+use alphacut_logic::{Degree, HedgeAlgebra, Logic};
 
 use super::element::Element;
 
-pub(crate) fn degree_label(degree: &Degree) -> String {
+/// The words of an algebra have no character that XML would escape here.
+pub(crate) fn degree_label(degree: &Degree, hedges: Option<&HedgeAlgebra>) -> String {
+    let degree = hedges.map_or_else(|| degree.to_string(), |hedges| hedges.spell(degree));
     format!(r#"<fuzzyOwl2 fuzzyType="axiom"><Degree value="{degree}"/></fuzzyOwl2>"#)
+}
+
+pub(crate) fn algebra_label(hedges: &HedgeAlgebra) -> String {
+    let names = ["positive", "negative", "weakening", "strengthening"];
+    let values = hedges.generators().iter().cloned().chain(hedges.lists().map(|it| it.join(" ")));
+    let attributes: String =
+        names.iter().zip(values).map(|(name, value)| format!(r#" {name}="{value}""#)).collect();
+    format!(r#"<fuzzyOwl2 fuzzyType="ontology"><HedgeAlgebra{attributes}/></fuzzyOwl2>"#)
+}
+
+pub(crate) fn declares_algebra(label: &str) -> bool {
+    Element::parse(label).is_ok_and(|root| root.children.iter().any(|it| it.is("HedgeAlgebra")))
 }
 
 pub(crate) fn logic_label(logic: Logic) -> String {

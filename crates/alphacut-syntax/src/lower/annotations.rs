@@ -8,9 +8,9 @@ use horned_owl::model::{self as m, Annotation, AnnotationSubject, AnnotationValu
 
 use super::data::is_built_in_datatype;
 use super::expression::anonymous_name;
-use super::{EntityLabel, Fault, Lowering};
+use super::{EntityLabel, Fault, Lowering, placed};
 use crate::diagnostic::Refusal;
-use crate::label::{Label, is_fuzzy_label};
+use crate::label::{Label, Notation, is_fuzzy_label};
 use crate::metadata::{is_built_in_annotation, local_name};
 
 /// The entity that an axiom declares or defines, which a label on the axiom is meant for.
@@ -52,8 +52,16 @@ impl Lowering {
         };
         self.declared_logics.extend(logic.map(|logic| (logic, origin)));
         let Some(hedges) = hedges else { return Ok(()) };
-        self.hedges = hedges.clone();
-        Err(Refusal::new("hedge algebras are not supported yet"))
+        if self.declared_hedges.get_or_insert_with(|| hedges.clone()) != hedges {
+            // Its terms would be misread in the other, so it cannot be left out.
+            let refusal = Refusal::new("this hedge algebra differs from one declared before")
+                .with_note("an ontology, with all that it imports, has one hedge algebra");
+            self.reports.fatal.push(placed(refusal, origin));
+        } else if self.labels.notation.hedges() != Some(hedges) {
+            self.has_late_hedges = self.labels.has_used_notation;
+            self.labels.notation = Notation::Terms(hedges.clone());
+        }
+        Ok(())
     }
 
     pub(super) fn label(&mut self, annotation: &Annotation<Text>) -> Result<Rc<Label>, Refusal> {

@@ -32,7 +32,7 @@ impl Lowerer<'_> {
         }
         let full = self.full_axiom(axiom)?;
         for bound in bounds {
-            self.ontology.axioms.push((graded(full.clone(), bound)?, origin));
+            self.ontology.axioms.push((graded(full.clone(), bound, self.notation)?, origin));
         }
         Ok(())
     }

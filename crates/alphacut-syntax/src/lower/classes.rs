@@ -1,7 +1,7 @@
 //! Labelled classes and properties, and the references in labels.
 
 use alphacut_document::Text;
-use alphacut_logic::{Axiom, Concept, ConceptId, Degree, Origin};
+use alphacut_logic::{Axiom, Concept, ConceptId, Degree, Function, Origin};
 use alphacut_owl::manchester::{EntityKind, Name, Resolver};
 
 use super::expression::{NOTHING, THING};
@@ -55,7 +55,7 @@ impl Lowering {
     }
 
     fn modified_property(
-        &self,
+        &mut self,
         label: &Label,
         subject: &str,
         index: &Index,
@@ -137,11 +137,17 @@ impl Lowering {
     ) -> Result<Vec<Piece>, Refusal> {
         let class = |name: &str| self.base_iri(name, subject, index).map(Piece::Name);
         let other = |name, kind| self.reference(name, &[kind], subject, index).map(Piece::Name);
+        let spell = |degree| self.labels.notation.spell(degree);
         let mut line = vec![Piece::Name(subject.clone()), " EquivalentTo ".into()];
         let (function, operands): (Piece, Vec<_>) = match form {
             ConceptForm::Nominal(degree, name) => {
                 let one = other(name, EntityKind::NamedIndividual)?;
-                line.extend([Piece::Word(format!("{{{degree}/")), one, "}".into()]);
+                line.extend([Piece::Word(format!("{{{}/", spell(degree))), one, "}".into()]);
+                return Ok(line);
+            }
+            ConceptForm::Modified(it) if self.hedge_chain(&it.modifier).is_some() => {
+                let chain = it.modifier.split_whitespace().map(|hedge| format!("{hedge} "));
+                line.extend([Piece::Word(chain.collect()), class(&it.base)?]);
                 return Ok(line);
             }
             ConceptForm::Modified(it) => {
@@ -157,7 +163,7 @@ impl Lowering {
         line.push(function);
         for (place, (weight, base)) in operands.into_iter().enumerate() {
             line.push(if place == 0 { "(" } else { ", " }.into());
-            line.extend(weight.map(|weight| Piece::Word(format!("{weight} "))));
+            line.extend(weight.map(|weight| Piece::Word(format!("{} ", spell(weight)))));
             line.push(class(base)?);
         }
         line.push(")".into());
@@ -177,19 +183,26 @@ impl Lowering {
         })
     }
 
+    fn hedge_chain(&self, name: &str) -> Option<Function> {
+        self.labels.notation.hedges()?.modifier(name).ok()
+    }
+
+    /// The chain of hedges, or the modifier of this name.
     pub(super) fn modifier(
-        &self,
+        &mut self,
         name: &str,
         subject: &str,
         index: &Index,
     ) -> Result<Modifier, Fault> {
+        if let Some(function) = self.hedge_chain(name) {
+            return Ok(Modifier::rising(function));
+        }
         let iri = match self.reference(name, &[EntityKind::Datatype], subject, index) {
             Ok(iri) => iri,
-            Err(_) if self.hedges.has_chain(name) => {
-                let cause = format!("hedges as modifiers, such as `{name}`, are not supported yet");
-                return Err(Refusal::new(cause).into());
-            }
             Err(unknown) => {
+                if let Some(function) = self.labels.notation.stated_modifier(name)? {
+                    return Ok(Modifier::rising(function));
+                }
                 let cause = unknown.cause.replacen("datatype", "modifier", 1);
                 return Err(Refusal { cause, ..unknown }.into());
             }

@@ -6,7 +6,7 @@ use alphacut_logic::{Axiom, Bound, Comparison, Origin};
 use super::annotations::introduced;
 use super::{Fault, Lowering};
 use crate::diagnostic::Refusal;
-use crate::label::{Label, is_fuzzy_label};
+use crate::label::{Label, Notation, is_fuzzy_label};
 
 impl Lowering {
     /// Adds an axiom once for each bound that its labels state. Nothing is added on a fault.
@@ -16,7 +16,6 @@ impl Lowering {
             let label = self.label(annotation);
             match (label.as_deref(), introduced(&axiom.component)) {
                 (Ok(Label::Degree(stated)), _) => bounds.extend_from_slice(stated),
-                (Ok(Label::Term(term)), _) => return Err(self.refuse_term(term).into()),
                 (_, Some(entity)) => self.label_entity(entity.underlying(), label, origin),
                 (Ok(other), None) => return Err(other.misplaced("an axiom").into()),
                 (Err(refusal), None) => return Err(refusal.clone().into()),
@@ -35,20 +34,14 @@ impl Lowering {
         }
         lowered
     }
-
-    fn refuse_term(&self, term: &str) -> Refusal {
-        if self.hedges.has_term(term) {
-            Refusal::new(format!("degrees in words, such as `{term}`, are not supported yet"))
-        } else {
-            Refusal::new(format!(
-                "the degree `{term}` is neither a number nor a term of the hedge algebra"
-            ))
-        }
-    }
 }
 
 /// `axiom`, which was lowered at degree 1, under `bound` instead.
-pub(super) fn graded(mut axiom: Axiom, bound: &Bound) -> Result<Axiom, Refusal> {
+pub(super) fn graded(
+    mut axiom: Axiom,
+    bound: &Bound,
+    notation: &Notation,
+) -> Result<Axiom, Refusal> {
     if let Axiom::Assertion(statement, own) = &axiom {
         let bound = if own.is_lower() { bound.clone() } else { of_complement(bound) };
         return Ok(Axiom::Assertion(*statement, bound));
@@ -56,8 +49,12 @@ pub(super) fn graded(mut axiom: Axiom, bound: &Bound) -> Result<Axiom, Refusal> 
     match axiom.degree_mut() {
         Some(degree) if bound.comparison == Comparison::AtLeast => *degree = bound.degree.clone(),
         Some(_) => {
-            return Err(Refusal::new(format!("the bound {bound} can stand only on an assertion"))
-                .with_note("an inclusion takes a degree as <Degree value=\"0.7\"/>"));
+            let degree = notation.spell(&bound.degree);
+            let cause =
+                format!("the bound {} {degree} can stand only on an assertion", bound.comparison);
+            let example = if notation.hedges().is_some() { &degree } else { "0.7" };
+            let note = format!("an inclusion takes a degree as <Degree value=\"{example}\"/>");
+            return Err(Refusal::new(cause).with_note(note));
         }
         None => require_full(std::slice::from_ref(bound))?,
     }

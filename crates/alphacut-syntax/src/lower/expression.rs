@@ -2,10 +2,12 @@
 
 use alphacut_document::{Text, deeper};
 use alphacut_logic::{Concept, ConceptId, IndividualId, Ontology, Origin, PropertyKind, Role};
+use alphacut_owl::manchester::hedged;
 use horned_owl::model::{self as m, ClassExpression as Ce, ObjectPropertyExpression as Ope};
 
 use super::{Datatypes, Fault, Wording};
 use crate::diagnostic::Refusal;
+use crate::label::{Modifier, Notation};
 
 pub(crate) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 pub(crate) const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
@@ -15,6 +17,7 @@ pub(crate) struct Lowerer<'a> {
     pub(crate) ontology: &'a mut Ontology,
     pub(crate) datatypes: &'a mut Datatypes,
     pub(crate) wording: &'a mut Wording,
+    pub(crate) notation: &'a Notation,
     /// Where the axiom stands. A question stands nowhere, and may add no name.
     pub(crate) origin: Option<Origin>,
 }
@@ -110,6 +113,11 @@ impl Lowerer<'_> {
     }
 
     fn compound(&mut self, class: &Ce<Text>) -> Result<ConceptId, Fault> {
+        if let Some((chain, operand)) = hedged(class).filter(|_| self.origin.is_none()) {
+            let function = self.notation.modifier(chain)?.ok_or_else(|| absent(chain))?;
+            let operand = self.concept(operand)?;
+            return Ok(Modifier::rising(function).apply(operand, &mut self.ontology.concepts));
+        }
         let (role, filler) = match class {
             Ce::Class(class) => return self.class(&class.0),
             Ce::ObjectIntersectionOf(all) => {

@@ -15,10 +15,11 @@ mod punning;
 mod wording;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use alphacut_document::{Component, Iris, Position, Problem, Sink, Text};
 use alphacut_logic::data::DataError;
-use alphacut_logic::{Logic, Ontology, Origin};
+use alphacut_logic::{HedgeAlgebra, Logic, Ontology, Origin};
 use alphacut_owl::manchester::{self, EntityKind};
 use alphacut_rdf::Declaration;
 use horned_owl::model as m;
@@ -30,7 +31,7 @@ pub(crate) use self::expression::{Lowerer, NOTHING, THING, anonymous_label};
 pub(crate) use self::wording::{Piece, Wording};
 use crate::diagnostic::Refusal;
 use crate::imports::same_ontology;
-use crate::label::{DeclaredLogic, HedgeAlgebra, Label, Labels};
+use crate::label::{DeclaredLogic, Label, Labels, Notation};
 use crate::metadata::local_name;
 use crate::names::{Index, Names};
 use crate::{Loaded, Metadata, ReadOptions};
@@ -121,7 +122,9 @@ pub(crate) struct Lowering {
     prefixes: Vec<(u32, String, String)>,
     chosen_logic: Option<Logic>,
     declared_logics: Vec<(DeclaredLogic, Origin)>,
-    hedges: HedgeAlgebra,
+    declared_hedges: Option<Arc<HedgeAlgebra>>,
+    /// Whether that came after labels that were read without it.
+    has_late_hedges: bool,
     labels: Labels,
     has_labels: bool,
     entity_labels: Vec<EntityLabel>,
@@ -141,6 +144,17 @@ impl Lowering {
             chosen_logic: options.logic,
             ..Self::default()
         }
+    }
+
+    /// Reads every label in the terms of this algebra, if there is one.
+    pub(crate) fn in_terms_of(mut self, hedges: Option<Arc<HedgeAlgebra>>) -> Self {
+        self.labels.notation = hedges.map(Notation::Terms).unwrap_or_default();
+        self
+    }
+
+    /// The hedge algebra that the documents declare, if it came too late for some label.
+    pub(crate) fn late_hedges(&self) -> Option<Arc<HedgeAlgebra>> {
+        self.declared_hedges.clone().filter(|_| self.has_late_hedges)
     }
 
     /// Says which document the next components are from.
@@ -173,7 +187,8 @@ impl Lowering {
     }
 
     fn names<'a>(&'a self, index: &'a Index) -> Names<'a> {
-        Names { index, vocabulary: &self.ontology.vocabulary, metadata: &self.metadata }
+        let (vocabulary, notation) = (&self.ontology.vocabulary, &self.labels.notation);
+        Names { index, vocabulary, metadata: &self.metadata, notation }
     }
 
     fn lowerer(&mut self, origin: Origin) -> Lowerer<'_> {
@@ -181,6 +196,7 @@ impl Lowering {
             ontology: &mut self.ontology,
             datatypes: &mut self.datatypes,
             wording: &mut self.wording,
+            notation: &self.labels.notation,
             origin: Some(origin),
         }
     }
@@ -232,9 +248,14 @@ impl Lowering {
         if !self.ontology.axioms.is_sorted_by_key(|(_, origin)| *origin) {
             self.ontology.axioms.sort_by_key(|(_, origin)| *origin);
         }
-        let Self { ontology, metadata, datatypes, wording, reports, .. } = self;
+        let Self { mut ontology, metadata, datatypes, wording, reports, labels, .. } = self;
+        let notation = labels.notation;
+        ontology.hedges = notation.hedges().cloned();
         let (warnings, skipped, index) = Default::default();
-        (Loaded { ontology, metadata, warnings, skipped, datatypes, wording, index }, reports)
+        (
+            Loaded { ontology, metadata, warnings, skipped, datatypes, wording, notation, index },
+            reports,
+        )
     }
 
     fn check_logic(&mut self) {

@@ -7,7 +7,6 @@ use alphacut_document::Problem;
 use alphacut_owl::manchester::EntityKind::{Class, NamedIndividual, ObjectProperty};
 use itertools::Itertools;
 
-use super::degree::{self, is_number};
 use super::lookup::Lookup;
 use super::sheet::{Row, SAMPLE, Sheet};
 
@@ -133,7 +132,7 @@ fn moved_subject(rows: &[Row], sheet: &Sheet<'_>, lookup: &Lookup<'_>) -> Option
     let [header, next, ..] = rows else { return None };
     let others = sheet.columns().iter().filter(|&&it| !lookup.has(header.cell(it), Class));
     let &subject = others.exactly_one().ok()?;
-    let is_wide = next.filled().all(|(column, cell)| column == subject || is_number(cell));
+    let is_wide = next.filled().all(|(column, cell)| column == subject || lookup.is_value(cell));
     (is_wide && subject != sheet.column(0)).then_some(subject)
 }
 
@@ -158,10 +157,11 @@ impl Signs {
             cells: rest().count(),
             classes: rest().filter(|cell| lookup.has(cell, Class)).count(),
             has_property: lookup.has(second, ObjectProperty),
-            has_number: rest().any(is_number),
-            has_degree: rest().any(|cell| degree::parse(cell, false).is_ok()),
+            has_number: rest().any(|cell| lookup.is_value(cell)),
+            has_degree: rest()
+                .any(|cell| lookup.is_value(cell) && lookup.degree(cell, false).is_ok()),
             has_degree_word: rest().any(|cell| DEGREE.iter().any(|word| is_word(cell, word))),
-            is_second_a_name: !second.is_empty() && !is_number(second),
+            is_second_a_name: !second.is_empty() && !lookup.is_value(second),
         }
     }
 

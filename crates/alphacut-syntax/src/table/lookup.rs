@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::diagnostic::Refusal;
+use crate::label::Notation;
 use crate::metadata::own_namespace;
 use crate::names::{Names, noun};
 
@@ -17,6 +18,8 @@ const TYPE: [&str; 5] =
 
 pub(super) struct Lookup<'a> {
     names: Names<'a>,
+    /// How the table writes its degrees.
+    pub(super) notation: Notation,
     /// The namespace of new individuals, if there may be any.
     namespace: Option<String>,
     found: FxHashMap<(&'a str, EntityKind), Option<Text>>,
@@ -29,7 +32,7 @@ impl<'a> Lookup<'a> {
             let metadata = names.metadata;
             own_namespace(&metadata.prefixes, metadata.iri.as_deref(), entities.map(|it| &**it))
         });
-        Self { names, namespace, found: FxHashMap::default() }
+        Self { names, notation: names.notation.clone(), namespace, found: FxHashMap::default() }
     }
 
     /// Whether the ontology has an entity of this kind by this name, or several.

@@ -9,8 +9,10 @@ mod layout;
 mod lookup;
 mod sheet;
 
+use std::sync::Arc;
+
 use alphacut_document::{Text, decode_table};
-use alphacut_logic::Degree;
+use alphacut_logic::{Degree, HedgeAlgebra};
 use alphacut_owl::manchester::EntityKind::{self, Class, NamedIndividual, ObjectProperty};
 
 use self::errors::Errors;
@@ -27,8 +29,18 @@ pub struct TableOptions {
     pub new_individuals: bool,
 }
 
+/// What a table says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table {
+    /// Its assertions, in its order.
+    pub additions: Vec<Addition>,
+    /// The algebra of its degrees, if they are terms. An ontology that has no degrees yet gets the
+    /// default one from a table with a hedged term.
+    pub hedges: Option<Arc<HedgeAlgebra>>,
+}
+
 impl Loaded {
-    /// The assertions in a table of degrees, in its order, for [`extend`](crate::extend).
+    /// The assertions in a table of degrees, for [`extend`](crate::extend).
     ///
     /// A long table has the columns individual, class and degree, or subject, property, object
     /// and degree. A wide one has the individual first and then a column for each class. Names are
@@ -40,20 +52,18 @@ impl Loaded {
     /// let text = "Prefix(:=<urn:wine#>) Ontology(SubClassOf(:Dry :Wine) ClassAssertion(:Wine :barolo))";
     /// let wines = read(vec![Source::bytes("wine.ofn", text)], &ReadOptions::default()).unwrap();
     /// let table = Source::bytes("tasting.csv", "wine;Dry\nbarolo;87,5 %\n");
-    /// let additions = wines.table(table, &TableOptions::default()).unwrap();
+    /// let additions = wines.table(table, &TableOptions::default()).unwrap().additions;
     /// assert_eq!(additions[0].degree.to_string(), "0.875");
     /// ```
-    pub fn table(
-        &self,
-        table: Source,
-        options: &TableOptions,
-    ) -> Result<Vec<Addition>, Vec<Diagnostic>> {
+    pub fn table(&self, table: Source, options: &TableOptions) -> Result<Table, Vec<Diagnostic>> {
         let text =
             decode_table(&table.bytes).map_err(|it| vec![Diagnostic::new(&table.name, it)])?;
         let refused = |problem| vec![Diagnostic::quoting(&table.name, &text, problem)];
-        let lookup = Lookup::new(self.names(), options.new_individuals);
-        let is_known = |cell: &str| lookup.is_known(cell) || degree::is_number(cell);
+        let mut lookup = Lookup::new(self.names(), options.new_individuals);
+        let is_known = |cell: &str| lookup.is_known(cell) || lookup.is_value(cell);
         let sheet = Sheet::parse(&text, is_known).map_err(refused)?;
+        lookup.adopt_terms(&sheet);
+        let hedges = lookup.notation.hedges().cloned();
         let Layout { form, header, body } = Layout::of(&sheet, &lookup).map_err(refused)?;
         let mut reader =
             Reader { sheet: &sheet, lookup, additions: Vec::new(), errors: Errors::default() };
@@ -68,7 +78,10 @@ impl Loaded {
                 });
             }
         }
-        reader.errors.finish(&table.name, &sheet).map(|()| reader.additions)
+        reader
+            .errors
+            .finish(&table.name, &sheet)
+            .map(|()| Table { additions: reader.additions, hedges })
     }
 }
 
@@ -147,7 +160,7 @@ impl<'a> Reader<'a> {
     }
 
     fn degree(&mut self, row: &'a Row, column: usize, in_percent: bool) -> Option<Degree> {
-        let degree = degree::parse(row.cell(column), in_percent);
+        let degree = self.lookup.degree(row.cell(column), in_percent);
         degree.map_err(|refusal| self.errors.add(row, column, refusal)).ok()
     }
 

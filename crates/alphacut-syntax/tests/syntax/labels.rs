@@ -119,9 +119,7 @@ fn mistaken_degrees_name_their_axiom() {
         ("<Grade value='1'/>", "<Grade> is unknown"),
         ("", "is empty"),
         ("<a><b><c><d/></c></b></a>", "nested too deep"),
-        ("<Degree value='Very True'/>", "not supported yet"),
-        ("<Degree value='LessVeryFalse'/>", "not supported yet"),
-        ("<Degree value='Quite True'/>", "neither a number nor a term"),
+        ("<Degree value='high'/>", "neither a number nor a term"),
         ("<Degree above='0.5'/>", "only on an assertion"),
         ("<Modifier type='linear' c='1'/>", "cannot stand on an axiom"),
         (&" ".repeat(1 << 20), "limit of 1 MiB"),
@@ -210,7 +208,7 @@ fn mistaken_and_unsupported_labels_name_their_entity() {
         ("<Concept type='weighted' value='2' base='A'/>", "the weight 2 is above 1"),
         ("<Concept type='weighted' value='1' base='Tal'/>", "did you mean Tall?"),
         ("<Concept type='modified' modifier='vrey' base='A'/>", "no modifier named vrey"),
-        ("<Concept type='modified' modifier='Very Very' base='A'/>", "not supported yet"),
+        ("<Concept type='modified' modifier='Very Very' base='A'/>", "is a hedge"),
         ("<Concept type='nominal' value='1' individual='A'/>", "A is a class"),
         ("<Role type='modified' modifier='very' base='size'/>", "not supported yet"),
         ("<Degree value='1'/>", "cannot stand on an entity"),
@@ -256,15 +254,4 @@ fn the_option_wins_then_the_label_then_any_label() {
         assert_eq!(load_with(&declaring(name), &zadeh).ontology.logic, Logic::Zadeh);
     }
     assert_refused(&declaring("boole"), "unknown logic `boole`");
-}
-
-#[test]
-fn hedge_algebras_are_checked_and_refused() {
-    let algebra = |weakening: &str| {
-        let hedges = format!("weakening='{weakening}' strengthening='Sehr'");
-        format!("Annotation({{<HedgeAlgebra positive='Wahr' negative='Falsch' {hedges}/>}})")
-    };
-    assert_refused(&algebra("Kaum"), "hedge algebras are not supported yet");
-    assert_refused(&algebra("Sehr"), "`Sehr` twice");
-    assert_refused(&algebra(""), "lacks the attribute `weakening`");
 }

@@ -4,6 +4,7 @@ mod convert;
 mod crisp;
 mod describe;
 mod files;
+mod hedges;
 mod labels;
 mod lowering;
 mod questions;

@@ -8,8 +8,9 @@ const ONTOLOGY: &str = r#"DisjointClasses(:Tall :Young :Class :Score) ObjectProp
     AnnotationAssertion(rdfs:label :bob "René O'Neil, Jr.") DifferentIndividuals(:17 :twin <urn:x#twin>)"#;
 
 fn table(bytes: &[u8], new_individuals: bool) -> Result<String, Vec<Diagnostic>> {
-    let additions =
-        load(ONTOLOGY).table(Source::bytes("t.csv", bytes), &TableOptions { new_individuals })?;
+    let additions = load(ONTOLOGY)
+        .table(Source::bytes("t.csv", bytes), &TableOptions { new_individuals })?
+        .additions;
     let lines = additions.iter().map(|it| match &it.predicate {
         Predicate::Class(class) => format!("{} {class} {}", it.subject, it.degree),
         Predicate::Related(property, to) => format!("{} {property} {to} {}", it.subject, it.degree),
@@ -116,7 +117,7 @@ fn shuffled_cells_never_panic_and_no_row_with_known_names_is_passed_over() {
         let text = "bob,Young,0.3\n".repeat(3) + &(0..8).map(|_| next()).collect::<String>();
         for (text, least) in [(&text[..], 3), (&text[42..], 0)] {
             match loaded.table(Source::bytes("t.csv", text), &TableOptions::default()) {
-                Ok(additions) => assert!(additions.len() >= least, "{text}"),
+                Ok(table) => assert!(table.additions.len() >= least, "{text}"),
                 Err(errors) => assert!(!errors.is_empty()),
             }
         }

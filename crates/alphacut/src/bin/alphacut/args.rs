@@ -197,8 +197,8 @@ pub(crate) struct Instances {
     #[arg(long, value_name = "N")]
     pub(crate) top: Option<usize>,
     /// Show only those with at least this degree
-    #[arg(long, value_name = "DEGREE")]
-    pub(crate) min: Option<Degree>,
+    #[arg(long, value_name = "DEGREE", value_parser = degree)]
+    pub(crate) min: Option<String>,
 }
 
 #[derive(Debug, Args)]
@@ -208,8 +208,8 @@ pub(crate) struct Reduce {
     #[command(flatten)]
     pub(crate) destination: Destination,
     /// Also cut every name at these degrees, to query by
-    #[arg(long, value_name = "DEGREES", value_delimiter = ',')]
-    pub(crate) cuts: Vec<Degree>,
+    #[arg(long, value_name = "DEGREES", value_delimiter = ',', value_parser = degree)]
+    pub(crate) cuts: Vec<String>,
     /// Also say whether the ontology is consistent
     #[arg(long)]
     pub(crate) check: bool,
@@ -268,6 +268,14 @@ fn logic(name: &str) -> Result<Logic, String> {
         }
         _ => Err("use zadeh or classical".to_owned()),
     }
+}
+
+/// A number is checked at once. Words must wait for the ontology's hedge algebra.
+fn degree(text: &str) -> Result<String, alphacut::Error> {
+    if !text.trim_start().starts_with(char::is_alphabetic) {
+        text.parse::<Degree>()?;
+    }
+    Ok(text.to_owned())
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

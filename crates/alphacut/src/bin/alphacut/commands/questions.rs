@@ -34,8 +34,9 @@ pub(super) fn entails(ontology: &mut Ontology, statement: &str) -> anyhow::Resul
 }
 
 pub(super) fn instances(ontology: &mut Ontology, args: &Instances) -> anyhow::Result<Report> {
+    let min = args.min.as_deref().map(|min| ontology.degree(min)).transpose()?;
     Ok(report(ontology.instances(&args.class)?, |mut ranking| {
-        ranking.retain(|instance| args.min.as_ref().is_none_or(|min| instance.lower >= *min));
+        ranking.retain(|instance| min.as_ref().is_none_or(|min| instance.lower >= *min));
         let found = ranking.len();
         ranking.truncate(args.top.unwrap_or(found));
         let shown = if ranking.len() < found {

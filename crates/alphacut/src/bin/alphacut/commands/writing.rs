@@ -24,7 +24,8 @@ pub(super) fn reduce(session: &Session, args: &Reduce) -> anyhow::Result<Status>
     let mut ontology = session.read(&args.source)?;
     let (documents, axioms_in) = (ontology.documents().to_vec(), ontology.axiom_count());
     let mut options = ReduceOptions::default();
-    (options.cuts, options.require_alch) = (args.cuts.clone(), args.require.is_some());
+    options.cuts = args.cuts.iter().map(|cut| ontology.degree(cut)).collect::<Result<_, _>>()?;
+    options.require_alch = args.require.is_some();
     let mut terms = Session::terms(&ontology);
     let reduction = ontology.reduce(&options)?;
     let axioms = session.write(&args.destination, documents.iter().map(Path::new), |out| {
