@@ -72,6 +72,7 @@ fn in_concept(concept: &Concept) -> Option<&'static str> {
         Concept::HasSelf(_) => "a Self restriction",
         Concept::Modified(..) => "a modifier or a weight",
         Concept::Data(_) | Concept::Membership(_) => "a datatype",
+        Concept::Sum(_) => "a sum",
     })
 }
 

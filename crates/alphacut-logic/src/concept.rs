@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::data::DataRange;
 use crate::vocabulary::identifier;
-use crate::{ClassId, Degree, Function, IndividualId, PropertyId};
+use crate::{ClassId, Degree, Function, IndividualId, PropertyId, Rational};
 
 identifier!(
     /// An interned [`Concept`]. It is greater than the identifiers of its operands.
@@ -51,7 +51,21 @@ impl From<PropertyId> for Role {
     }
 }
 
-/// A fuzzy set of individuals or of data values. Each variant gives its value under Zadeh's logic.
+/// `offset` + Σ wᵢxᵢ, held between 0 and 1.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Sum {
+    /// The total when every operand is 0, before it is held to a degree.
+    pub offset: Rational,
+    /// A weight above 0 for each operand.
+    pub weights: Vec<Rational>,
+    /// The concepts that are added up.
+    pub operands: Vec<ConceptId>,
+}
+
+/// A fuzzy set of individuals or of data values.
+///
+/// Only the restrictions depend on the logic. The variants give their value under Zadeh's, and
+/// other logics put their own `and`, implication and `not` between the role and the filler.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Concept {
     /// 1.
@@ -83,6 +97,8 @@ pub enum Concept {
     /// f(C), where f never falls between 0 and 1. A modifier that rises and falls is the `And` of
     /// a rising one on C and a rising one on `Not` C.
     Modified(FunctionId, ConceptId),
+    /// A bounded sum. It needs a finite chain, and goes to the nearest level.
+    Sum(Box<Sum>),
     /// 1 on the data values of a crisp range, 0 on the others.
     Data(Box<DataRange>),
     /// f(v) on a number v, 0 on other data values.
@@ -94,6 +110,7 @@ impl Concept {
     pub fn operands(&self) -> &[ConceptId] {
         match self {
             Self::And(operands) | Self::Or(operands) => operands,
+            Self::Sum(sum) => &sum.operands,
             Self::Not(operand)
             | Self::Some(_, operand)
             | Self::Only(_, operand)

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::data::{DataRange, Value};
 use crate::{
     Axiom, BuiltIn, Characteristic, Concept, ConceptId, Definitions, Degree, Element, IndividualId,
-    Interpretation, Ontology, PropertyKind, Role, Statement, deeper,
+    Interpretation, Logic, Ontology, PropertyKind, Role, Statement, deeper,
 };
 
 /// Computes degrees in one interpretation.
@@ -95,6 +95,12 @@ impl<'a> Evaluator<'a> {
             (&Concept::Modified(function, inner), _) => {
                 concepts[function].value(self.at(inner, element).value())
             }
+            (Concept::Sum(sum), _) => {
+                let terms = sum.weights.iter().zip(&sum.operands);
+                Degree::clamped(terms.fold(sum.offset.clone(), |total, (weight, &operand)| {
+                    total + weight * self.at(operand, element).value()
+                }))
+            }
             (Concept::Data(range), Element::Value(value)) => {
                 truth(DataRange::values(range).contains(value))
             }
@@ -104,10 +110,11 @@ impl<'a> Evaluator<'a> {
             (other, &Element::Object(object)) => self.at_object(other, object),
             _ => Degree::ZERO,
         });
-        self.ontology.logic.read(degree)
+        self.ontology.truth_value(degree)
     }
 
     fn at_object(&mut self, concept: &Concept, object: usize) -> Degree {
+        let logic = self.ontology.logic;
         let mut nth_best = |count: u64, role: Role, filler: ConceptId| match count.checked_sub(1) {
             Some(place) => self
                 .ranked(object, role, filler)
@@ -120,12 +127,12 @@ impl<'a> Evaluator<'a> {
             Concept::Some(role, filler) => nth_best(1, role, filler),
             Concept::AtLeast(count, role, filler) => nth_best(count.into(), role, filler),
             Concept::AtMost(count, role, filler) => {
-                nth_best(u64::from(count) + 1, role, filler).complement()
+                logic.not(&nth_best(u64::from(count) + 1, role, filler))
             }
             Concept::Only(role, filler) => {
                 let edges = self.successors(object, role).into_iter();
                 edges
-                    .map(|(to, edge)| edge.complement().max(self.at(filler, &to)))
+                    .map(|(to, edge)| logic.implies(&edge, self.at(filler, &to)))
                     .min()
                     .unwrap_or(Degree::ONE)
             }
@@ -139,11 +146,11 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// min(R(x, y), C(y)) for each successor y, best first.
+    /// R(x, y) and C(y) for each successor y, best first.
     fn ranked(&mut self, object: usize, role: Role, filler: ConceptId) -> Vec<Degree> {
         let edges = self.successors(object, role).into_iter();
         let mut degrees: Vec<Degree> =
-            edges.map(|(to, edge)| edge.min(self.at(filler, &to))).collect();
+            edges.map(|(to, edge)| self.ontology.logic.and(&edge, &self.at(filler, &to))).collect();
         degrees.sort_by(|left, right| right.cmp(left));
         degrees
     }
@@ -239,7 +246,7 @@ impl<'a> Evaluator<'a> {
             let onwards = objects.flat_map(|(object, so_far)| {
                 self.successors(object, role)
                     .into_iter()
-                    .map(|(to, edge)| (to, edge.min(so_far.clone())))
+                    .map(|(to, edge)| (to, self.ontology.logic.and(&edge, so_far)))
             });
             ends = onwards.collect();
         }
@@ -283,13 +290,36 @@ impl Ontology {
     /// The least value that an inclusion of this degree leaves to its right side, when its left
     /// side has the value `sub`.
     pub(crate) fn asks(&self, sub: &Degree, degree: &Degree) -> Degree {
-        let degree = self.logic.read(self.inclusion.effective(degree));
+        let degree = self.truth_value(self.inclusion.effective(degree));
         if !self.inclusion.is_single_step(&degree) {
-            degree.min(sub.clone())
+            self.logic.and(&degree, sub)
         } else if sub.complement() < degree {
             degree
         } else {
             Degree::ZERO
+        }
+    }
+}
+
+impl Logic {
+    pub(crate) fn and(self, x: &Degree, y: &Degree) -> Degree {
+        match self {
+            Self::Lukasiewicz => Degree::clamped(x.value() - y.complement().value()),
+            _ => x.min(y).clone(),
+        }
+    }
+
+    fn not(self, x: &Degree) -> Degree {
+        if self == Self::Goedel { truth(*x == Degree::ZERO) } else { x.complement() }
+    }
+
+    /// The implication in `only`.
+    fn implies(self, x: &Degree, y: Degree) -> Degree {
+        match self {
+            Self::Lukasiewicz => Degree::clamped(x.complement().value() + y.value()),
+            Self::Goedel if *x <= y => Degree::ONE,
+            Self::Goedel => y,
+            _ => x.complement().max(y),
         }
     }
 }

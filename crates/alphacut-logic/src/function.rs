@@ -65,6 +65,13 @@ impl Function {
         Self { knots: vec![knot(Rational::ZERO), knot(Rational::ONE)] }
     }
 
+    /// 1 on the numbers of a cut, and 0 on the others.
+    pub fn step(cut: &Cut) -> Self {
+        let at = if cut.strict { Rational::ZERO } else { Rational::ONE };
+        let (x, before, after) = (cut.value.clone(), Rational::ZERO, Rational::ONE);
+        Self { knots: vec![Knot { x, before, at, after }] }
+    }
+
     /// The same function from `low` to `high`, and 0 outside. A missing end is unbounded.
     #[must_use]
     pub fn within(&self, low: Option<&Rational>, high: Option<&Rational>) -> Self {

@@ -4,6 +4,7 @@
 
 mod axiom;
 mod concept;
+mod connectives;
 mod cut;
 pub mod data;
 mod definitions;
@@ -21,7 +22,7 @@ mod roles;
 mod vocabulary;
 
 pub use axiom::{Axiom, Characteristic, Statement};
-pub use concept::{Concept, ConceptId, Concepts, FunctionId, Role, deeper};
+pub use concept::{Concept, ConceptId, Concepts, FunctionId, Role, Sum, deeper};
 pub use cut::{Bound, Comparison, Cut};
 pub use definitions::Definitions;
 pub use degree::{Degree, DegreeError};

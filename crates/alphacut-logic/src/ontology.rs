@@ -1,6 +1,7 @@
 //! An ontology: its axioms, and the logic in which they are read.
 
 use std::fmt;
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use crate::{
@@ -17,6 +18,12 @@ pub enum Logic {
     Zadeh,
     /// 0 and 1 alone: OWL 2 as its specification defines it.
     Classical,
+    /// The levels 0, 1/n, …, 1, with max(0, x + y − 1), min(1, x + y) and 1 − x.
+    Lukasiewicz,
+    /// The levels 0, 1/n, …, 1, with minimum, maximum, and a `not` that is 1 at 0 alone.
+    Goedel,
+    /// The levels 0, 1/n, …, 1, each above 0 a classical model that includes those above it.
+    Layered,
 }
 
 impl Logic {
@@ -32,6 +39,9 @@ impl fmt::Display for Logic {
         out.pad(match self {
             Self::Zadeh => "zadeh",
             Self::Classical => "classical",
+            Self::Lukasiewicz => "lukasiewicz",
+            Self::Goedel => "goedel",
+            Self::Layered => "layered",
         })
     }
 }
@@ -81,6 +91,8 @@ pub struct Origin {
 pub struct Ontology {
     /// The logic in which the axioms are read.
     pub logic: Logic,
+    /// The n of the truth values 0, 1/n, …, 1, where the logic or a sum needs them to be finite.
+    pub levels: Option<NonZeroU32>,
     /// The reading of graded inclusions.
     pub inclusion: Inclusion,
     /// The algebra whose terms the degrees are written in, unless they are written as numbers.
@@ -99,6 +111,11 @@ impl Ontology {
     /// Adds an axiom that stands in no document.
     pub fn add(&mut self, axiom: Axiom) {
         self.axioms.push((axiom, Origin::default()));
+    }
+
+    /// The truth value that a degree counts as: the nearest level, or classically 1 for any above 0.
+    pub fn truth_value(&self, degree: Degree) -> Degree {
+        self.logic.read(self.levels.map_or(degree.clone(), |levels| degree.rounded(levels)))
     }
 
     /// A degree as its users write it: a term or a number.

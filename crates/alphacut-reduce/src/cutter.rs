@@ -100,6 +100,7 @@ impl Cutter<'_> {
                 numbers if numbers.is_empty() => truth(!inside),
                 numbers => self.leaf(Concept::Data(Box::new(DataRange::Numbers(numbers))), inside),
             },
+            Concept::Sum(_) => unreachable!("sums need levels"),
             Concept::Nominal(_) | Concept::Data(_) => self.leaf(fuzzy[id].clone(), inside),
         }
     }

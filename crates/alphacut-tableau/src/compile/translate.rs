@@ -103,6 +103,7 @@ impl Compiler<'_> {
                 let operand = operands[0];
                 self.terms.fresh(Kind::Mapped(table, operand), Kind::Mapped(complement, !operand))
             }
+            Concept::Sum(_) => unreachable!("sums go through the reduction"),
             Concept::Data(ref range) => self.terms.leaf(Leaf::Crisp(range.values())),
             Concept::Membership(function) => {
                 self.terms.leaf(Leaf::Fuzzy(concepts[function].clone()))
