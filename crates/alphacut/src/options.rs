@@ -64,6 +64,9 @@ pub struct ReduceOptions {
     /// More degrees at which to cut every class and property, to query by. Terms come from
     /// [`Ontology::degree`](crate::Ontology::degree).
     pub cuts: Vec<Degree>,
+    /// Whether to state each axiom at every cut, even where no stated degree can reach it. Set it
+    /// if crisp facts will be added to the reduced file.
+    pub every_cut: bool,
     /// Whether to refuse an ontology whose reduction would not lie in ALCH.
     pub require_alch: bool,
 }

@@ -8,7 +8,7 @@ use alphacut_reason::{Engine, Settings};
 use alphacut_reduce::{Entity, Plan};
 use alphacut_syntax::{CrispWriter, EntityKind, with_deep_stack};
 
-use crate::{Degree, Error, Format, Limit, Ontology, ReduceOptions};
+use crate::{Degree, Encoding, Error, Format, Limit, Ontology, ReduceOptions};
 
 /// How many things are written between two looks at the clock.
 const BETWEEN_CHECKS: u64 = 1 << 13;
@@ -43,7 +43,12 @@ impl Ontology {
         let plan = Plan::new(ontology, &[], &encoding.cuts_everywhere(ontology, &wanted));
         self.refuse_if_too_large(&alphacut_reduce::Reduction::new(&plan, encoding))?;
         let settings = Settings { engine: Engine::Tableau, ..self.settings() };
-        let (plan, is_complete) = match self.reasoner(&settings).faithful(plan.clone(), &classes) {
+        let planned = if encoding == Encoding::Compact && !options.every_cut {
+            self.reasoner(&settings).lean(plan.clone(), &classes)
+        } else {
+            self.reasoner(&settings).faithful(plan.clone(), &classes)
+        };
+        let (plan, is_complete) = match planned {
             Ok(faithful) => (faithful, true),
             Err(halt) => match self.limit(halt)? {
                 Limit::Closure if self.options.lenient => (plan, false),

@@ -8,6 +8,8 @@ use alphacut::{Degree, Encoding, Engine, Format, Inclusion, Logic};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::commands;
+
 /// Exact reasoning with OWL ontologies whose facts hold to a degree.
 #[derive(Debug, Parser)]
 #[command(version, max_term_width = 100, after_help = OVERVIEW)]
@@ -69,6 +71,24 @@ pub(crate) enum Command {
     /// Write a document in another syntax, with every degree kept
     #[command(after_help = "Example:\n  alphacut convert wines.owl -o wines.ttl")]
     Convert(Convert),
+    /// Give the answer sets of a fuzzy dl-program
+    #[command(after_help = "Example:\n  alphacut rules shop.ofn shop.dlp --models 0")]
+    Rules(commands::rules::Args),
+    /// Answer the queries in a fuzzyDL file
+    #[command(after_help = "Example:\n  alphacut ask cars.fdl")]
+    Ask(commands::ask::Args),
+    /// Check the ontologies of a repository
+    #[command(after_help = "Example:\n  alphacut validate ontologies --fail-on warn")]
+    Validate(commands::validate::Args),
+    /// Write a page that shows the ontology, as one HTML file
+    #[command(after_help = "Example:\n  alphacut report wines.owl -o wines.html")]
+    Report(commands::page::Args),
+    /// Print the completions for a shell
+    #[command(after_help = "Example:\n  alphacut completions bash")]
+    Completions(commands::shell::Args),
+    /// Print the manual page
+    #[command(after_help = "Example:\n  alphacut man > alphacut.1")]
+    Man,
 }
 
 #[derive(Clone, Debug, Args)]
@@ -210,6 +230,9 @@ pub(crate) struct Reduce {
     /// Also cut every name at these degrees, to query by
     #[arg(long, value_name = "DEGREES", value_delimiter = ',', value_parser = degree)]
     pub(crate) cuts: Vec<String>,
+    /// State each axiom at every cut, for a file that crisp facts will be added to
+    #[arg(long)]
+    pub(crate) every_cut: bool,
     /// Also say whether the ontology is consistent
     #[arg(long)]
     pub(crate) check: bool,

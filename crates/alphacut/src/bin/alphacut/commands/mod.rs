@@ -1,9 +1,14 @@
 //! Each command, from its arguments to its report.
 
+pub(crate) mod ask;
 mod classify;
 mod explain;
 mod model;
+pub(crate) mod page;
 mod questions;
+pub(crate) mod rules;
+pub(crate) mod shell;
+pub(crate) mod validate;
 mod writing;
 
 use alphacut::Answer;
@@ -19,6 +24,12 @@ pub(crate) fn run(session: &Session, command: Command) -> anyhow::Result<Status>
         Command::Infer(args) => writing::infer(session, args),
         Command::Annotate(args) => writing::annotate(session, args),
         Command::Convert(args) => writing::convert(session, args),
+        Command::Rules(args) => rules::run(session, args),
+        Command::Ask(args) => ask::run(session, args),
+        Command::Validate(args) => validate::run(session, args),
+        Command::Report(args) => page::run(session, args),
+        Command::Completions(args) => shell::run(session, args),
+        Command::Man => shell::man(session),
         Command::Check(ask) => session.answer(ask, |ontology| explain::check(session, ontology)),
         Command::Classify(ask) => session.answer(ask, classify::classify),
         Command::Bounds(args) => {

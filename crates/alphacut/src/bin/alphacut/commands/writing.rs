@@ -26,6 +26,7 @@ pub(super) fn reduce(session: &Session, args: &Reduce) -> anyhow::Result<Status>
     let mut options = ReduceOptions::default();
     options.cuts = args.cuts.iter().map(|cut| ontology.degree(cut)).collect::<Result<_, _>>()?;
     options.require_alch = args.require.is_some();
+    options.every_cut = args.every_cut;
     let mut terms = Session::terms(&ontology);
     let reduction = ontology.reduce(&options)?;
     let axioms = session.write(&args.destination, documents.iter().map(Path::new), |out| {

@@ -1,0 +1,11 @@
+//! Give the answer sets of a fuzzy dl-program.
+
+use crate::report::Status;
+use crate::session::Session;
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: &Session, _: &Args) -> anyhow::Result<Status> {
+    anyhow::bail!("this command is not built yet")
+}

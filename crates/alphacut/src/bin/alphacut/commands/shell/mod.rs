@@ -1,0 +1,15 @@
+//! Print the completions for a shell.
+
+use crate::report::Status;
+use crate::session::Session;
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: &Session, _: &Args) -> anyhow::Result<Status> {
+    anyhow::bail!("this command is not built yet")
+}
+
+pub(crate) fn man(session: &Session) -> anyhow::Result<Status> {
+    run(session, &Args {})
+}
