@@ -10,8 +10,8 @@ belongs to a few classes, to such degrees. Nothing is filtered: the result may b
 
 import argparse
 import random
+from collections.abc import Iterator
 from dataclasses import dataclass, fields
-from typing import Iterator
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,102 @@
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.coode.owlapi.manchesterowlsyntax.ManchesterOWLSyntaxEditorParser;
+import org.semanticweb.HermiT.Configuration;
+import org.semanticweb.HermiT.Reasoner;
+import org.semanticweb.owlapi.apibinding.OWLManager;
+import org.semanticweb.owlapi.expression.ShortFormEntityChecker;
+import org.semanticweb.owlapi.model.*;
+import org.semanticweb.owlapi.profiles.OWL2DLProfile;
+import org.semanticweb.owlapi.util.BidirectionalShortFormProviderAdapter;
+import org.semanticweb.owlapi.util.SimpleShortFormProvider;
+
+/**
+ * HermiT behind a pipe, so that one JVM serves all tests. A request is a line of a command, a path
+ * and arguments, with tabs between. The reply is "ok" or "error", lines of text, and an empty line.
+ */
+public class HermitServer {
+    private final OWLOntologyManager manager = OWLManager.createOWLOntologyManager();
+    private final Configuration configuration = new Configuration();
+    private final OWLOntology ontology;
+
+    HermitServer(String path, long seconds) throws OWLOntologyCreationException {
+        // An import would be fetched from the network.
+        manager.addIRIMapper(iri -> IRI.create(new File(path + ".has-an-import")));
+        configuration.individualTaskTimeout = 1000 * seconds;
+        ontology = manager.loadOntologyFromOntologyDocument(new File(path));
+        if (ontology.isEmpty()) {
+            throw new OWLOntologyCreationException("the document has no axiom");
+        }
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        var in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        var out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+        System.setOut(System.err);
+        for (String line; (line = in.readLine()) != null; ) {
+            String[] request = line.split("\t");
+            String reply;
+            try {
+                var server = new HermitServer(request[1], Long.parseLong(arguments[0]));
+                reply = "ok\n" + lines(server.answer(request));
+            } catch (Exception | VirtualMachineError failure) {
+                reply = "error\n" + lines(Stream.of(failure.toString()));
+            }
+            out.println(reply);
+        }
+    }
+
+    Stream<String> answer(String[] request) throws Exception {
+        if (request[0].equals("violations")) {
+            var report = new OWL2DLProfile().checkOntology(ontology);
+            return report.getViolations().stream().map(Object::toString);
+        }
+        var reasoner = new Reasoner(configuration, ontology);
+        switch (request[0]) {
+            case "verdict":
+                return Stream.of(reasoner.isConsistent() ? "consistent" : "inconsistent");
+            case "query":
+                return iris(reasoner.getInstances(parse(request[2]), false).getFlattened());
+            case "instances":
+                return byClass(each -> iris(reasoner.getInstances(each, false).getFlattened()));
+            case "hierarchy":
+                return byClass(each -> Stream.concat(
+                        iris(reasoner.getSuperClasses(each, false).getFlattened()),
+                        iris(reasoner.getEquivalentClasses(each).getEntities())));
+            default:
+                throw new IllegalArgumentException(request[0]);
+        }
+    }
+
+    /** Reads a class expression with the parser of Protege's DL Query tab. */
+    OWLClassExpression parse(String text) throws Exception {
+        var names = new BidirectionalShortFormProviderAdapter(
+                manager, Set.of(ontology), new SimpleShortFormProvider());
+        var parser = new ManchesterOWLSyntaxEditorParser(manager.getOWLDataFactory(), text);
+        parser.setOWLEntityChecker(new ShortFormEntityChecker(names));
+        return parser.parseClassExpression();
+    }
+
+    /** A line for each class: its IRI, then those that it is related to. */
+    Stream<String> byClass(Function<OWLClass, Stream<String>> related) {
+        return ontology.getClassesInSignature().stream()
+                .filter(each -> !each.isBuiltIn())
+                .map(each -> Stream.concat(iris(Set.of(each)), related.apply(each)))
+                .map(row -> row.collect(Collectors.joining("\t")));
+    }
+
+    static Stream<String> iris(Set<? extends OWLEntity> entities) {
+        return entities.stream().map(entity -> entity.getIRI().toString());
+    }
+
+    static String lines(Stream<String> all) {
+        return all.map(line -> line.replaceAll("\\R", " ") + "\n").collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,37 @@
+"""Fixtures of the tests against other tools. `.ci/run` installs what they need, and runs them."""
+
+import os
+
+import pytest
+from drivers import ROOT, SHARED, Alphacut, Hermit
+
+
+@pytest.fixture(scope="session")
+def alphacut():
+    """The binary that $ALPHACUT names, or else the release build."""
+    return Alphacut(os.environ.get("ALPHACUT", ROOT / "target/release/alphacut"))
+
+
+@pytest.fixture(scope="session")
+def hermit():
+    """A missing HermiT is an error, never a skip."""
+    reasoner = Hermit()
+    yield reasoner
+    reasoner.close()
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of other people's ontologies, which cannot be part of the repository."""
+    return SHARED
+
+
+def pytest_report_header():
+    return f"shared material: {SHARED if SHARED.is_dir() else 'none, so its tests are deselected'}"
+
+
+def pytest_collection_modifyitems(config, items):
+    if not SHARED.is_dir():
+        needy = [i for i in items if "shared" in i.fixturenames or i.get_closest_marker("shared")]
+        config.hook.pytest_deselected(items=needy)
+        items[:] = [item for item in items if item not in needy]
