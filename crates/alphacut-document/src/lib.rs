@@ -20,5 +20,5 @@ pub use decode::{decode, decode_table};
 pub use depth::{MAX_NESTING, deeper, with_deep_stack};
 pub use iris::Iris;
 pub use lines::Lines;
-pub use position::{Position, Problem};
+pub use position::{Position, Problem, ProblemKind};
 pub use stream::{Collected, Component, Header, Prefixes, Sink, Text, Writer};

@@ -9,10 +9,30 @@ pub struct Position {
     pub column: u32,
 }
 
+/// What an error or a warning is about.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum ProblemKind {
+    /// A file that cannot be read, or text that breaks the rules of its syntax.
+    #[default]
+    Syntax,
+    /// A fuzzy label that is ill-formed, misplaced, or refers to nothing.
+    Label,
+    /// An import that was not found.
+    Import,
+    /// A breach of OWL 2 DL, such as an undefined datatype or a property of two kinds.
+    Profile,
+    /// Something that has a meaning, but not one that alphacut computes or the output can hold.
+    Unsupported,
+    /// What is left out only because something else is.
+    Consequence,
+}
+
 /// An error or a warning about a document, in its author's words.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {}: {cause}", position.line)]
 pub struct Problem {
+    /// What it is about.
+    pub kind: ProblemKind,
     /// Where it is.
     pub position: Position,
     /// What is wrong: lower case, without a full stop.
@@ -22,9 +42,15 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// A problem without notes.
+    /// A problem of syntax, without notes.
     pub fn new(position: Position, cause: impl Into<String>) -> Self {
-        Self { position, cause: cause.into(), notes: Vec::new() }
+        Self { kind: ProblemKind::Syntax, position, cause: cause.into(), notes: Vec::new() }
+    }
+
+    /// The same problem as one of this kind.
+    #[must_use]
+    pub fn of_kind(self, kind: ProblemKind) -> Self {
+        Self { kind, ..self }
     }
 
     /// Adds a line of context or a remedy.

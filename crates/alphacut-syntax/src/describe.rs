@@ -1,6 +1,6 @@
 //! The axioms of an ontology in their author's words, for explanations and errors.
 
-use alphacut_document::{Position, with_deep_stack};
+use alphacut_document::{Position, ProblemKind, with_deep_stack};
 use alphacut_logic::{Axiom, Bound, Comparison, Origin, Statement};
 use alphacut_owl::manchester::render_axiom;
 
@@ -46,7 +46,10 @@ impl Loaded {
         let shown = bound
             .map_or(text.clone(), |bound| format!("{text} {}", self.ontology.spell_bound(&bound)));
         let position = Position { line, column: self.ontology.axioms[axiom].1.column };
-        Diagnostic::new(file, Refusal::new(cause).within(&shown).at(position))
+        Diagnostic::new(
+            file,
+            Refusal::new(cause).of_kind(ProblemKind::Profile).within(&shown).at(position),
+        )
     }
 
     fn described(&self, place: usize) -> Described {

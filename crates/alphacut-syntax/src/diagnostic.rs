@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use alphacut_document::{Position, Problem};
+use alphacut_document::{Position, Problem, ProblemKind};
 use alphacut_owl::manchester::Unresolved;
 
 /// The most characters of a line that are shown on either side of a column.
@@ -11,6 +11,8 @@ const REACH: usize = 100;
 /// An error or a warning, in the words of the file that it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
+    /// What it is about.
+    pub kind: ProblemKind,
     /// The name of the document.
     pub file: String,
     /// Where in it. The line is 0 if it is about the whole document.
@@ -27,8 +29,16 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn new(file: impl Into<String>, problem: Problem) -> Self {
-        let Problem { position, cause, notes } = problem;
-        Self { file: file.into(), position, cause, notes, source_line: None, source_column: 0 }
+        let Problem { kind, position, cause, notes } = problem;
+        Self {
+            kind,
+            file: file.into(),
+            position,
+            cause,
+            notes,
+            source_line: None,
+            source_column: 0,
+        }
     }
 
     pub(crate) fn about(file: impl Into<String>, cause: impl Into<String>) -> Self {
@@ -126,19 +136,33 @@ impl std::error::Error for Diagnostic {}
 /// Why something cannot be honoured, before it is known where it stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Refusal {
+    pub(crate) kind: ProblemKind,
     pub(crate) cause: String,
     pub(crate) notes: Vec<String>,
 }
 
 impl From<Unresolved> for Refusal {
     fn from(Unresolved { cause, notes }: Unresolved) -> Self {
-        Self { cause, notes }
+        Self { kind: ProblemKind::Syntax, cause, notes }
     }
 }
 
 impl Refusal {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), notes: Vec::new() }
+        Self { kind: ProblemKind::Syntax, cause: cause.into(), notes: Vec::new() }
+    }
+
+    pub(crate) fn unsupported(cause: impl Into<String>) -> Self {
+        Self::new(cause).of_kind(ProblemKind::Unsupported)
+    }
+
+    pub(crate) fn of_kind(self, kind: ProblemKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// Blames a fuzzy label, unless that is sound and only not supported.
+    pub(crate) fn in_label(self) -> Self {
+        if self.kind == ProblemKind::Unsupported { self } else { self.of_kind(ProblemKind::Label) }
     }
 
     pub(crate) fn with_note(mut self, note: impl Into<String>) -> Self {
@@ -153,6 +177,6 @@ impl Refusal {
     }
 
     pub(crate) fn at(self, position: Position) -> Problem {
-        Problem { position, cause: excerpt(&self.cause), notes: self.notes }
+        Problem { kind: self.kind, position, cause: excerpt(&self.cause), notes: self.notes }
     }
 }

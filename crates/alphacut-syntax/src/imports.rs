@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use alphacut_document::{Component, Position, Problem, Sink};
+use alphacut_document::{Component, Position, Problem, ProblemKind, Sink};
 use horned_catalog::Catalog;
 use horned_owl::model as m;
 use percent_encoding::percent_decode_str;
@@ -37,7 +37,10 @@ impl Finder {
         let open = |path: &Path| {
             Catalog::from_path(path).map_err(|fault| {
                 let cause = format!("cannot read the catalog: {fault}");
-                Diagnostic::about(path.display().to_string(), cause)
+                Diagnostic {
+                    kind: ProblemKind::Import,
+                    ..Diagnostic::about(path.display().to_string(), cause)
+                }
             })
         };
         Ok(Self { catalog: catalog.map(open).transpose()?, identities: FxHashMap::default() })
@@ -120,6 +123,7 @@ fn unescape(text: &str) -> String {
 
 fn missing(iri: &str) -> Refusal {
     Refusal::new(format!("the imported ontology <{iri}> was not found"))
+        .of_kind(ProblemKind::Import)
         .with_note("nothing is fetched from the network: put its file beside this one, or")
         .with_note(format!("name the file in {CATALOG} or in a catalog given with --catalog"))
 }

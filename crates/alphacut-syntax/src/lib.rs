@@ -23,6 +23,7 @@
 
 mod convert;
 mod crisp;
+mod curve;
 mod describe;
 mod diagnostic;
 mod document;
@@ -38,9 +39,12 @@ mod question;
 mod source;
 mod table;
 
-pub use alphacut_document::{Collected, Header, Position, Writer, with_deep_stack};
+pub use alphacut_document::{
+    Collected, Header, Position, ProblemKind as Kind, Writer, with_deep_stack,
+};
 pub use convert::{Addition, ExtendOptions, Predicate, WriteError, Written, convert, extend};
 pub use crisp::{CrispWriter, EntityKind};
+pub use curve::Curve;
 pub use describe::Described;
 pub use diagnostic::Diagnostic;
 pub use document::{read_components, writer};

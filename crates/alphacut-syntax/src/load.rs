@@ -11,7 +11,7 @@ use crate::diagnostic::{Quoter, Refusal};
 use crate::document::Document;
 use crate::imports::Finder;
 use crate::label::{FUZZY_LABEL, Notation};
-use crate::lower::{Datatypes, Lowering, Reports, Wording};
+use crate::lower::{Datatypes, Guess, Lowering, Reports, Wording};
 use crate::names::{Index, Names};
 use crate::{Diagnostic, Metadata, Source};
 
@@ -20,6 +20,8 @@ use crate::{Diagnostic, Metadata, Source};
 pub struct ReadOptions {
     /// The logic, whatever the documents say.
     pub logic: Option<Logic>,
+    /// The logic where neither that nor a document gives one.
+    pub default_logic: Option<Logic>,
     /// Whether to leave out what cannot be honoured, and list it in [`Loaded::skipped`].
     pub lenient: bool,
     /// An XML catalog that is asked for imports before `catalog-v001.xml`.
@@ -117,20 +119,19 @@ impl Closure {
     fn load(&mut self, options: &ReadOptions) -> Result<Loaded, Vec<Diagnostic>> {
         // What a number means depends on the logic, which is known only at the end. So that no
         // axiom has to wait for that, the first pass guesses, and a wrong guess costs a second.
-        // So does a hedge algebra that is declared after a degree.
-        let guess = match options.logic {
+        // So does a hedge algebra that is declared after a degree, or a logic after an axiom.
+        let by_value = match options.logic.or(options.default_logic) {
             Some(logic) => logic != Logic::Classical,
             None => self.documents.iter().any(|document| document.text.contains(FUZZY_LABEL)),
         };
-        let mut lowering = self.lower(Lowering::new(options, guess))?;
-        let hedges = lowering.late_hedges();
-        if hedges.is_some() {
+        let mut guess = Guess { by_value, ..Guess::default() };
+        let mut lowering = self.lower(Lowering::new(options, &guess))?;
+        // Labels that were refused without the algebra may change what numbers mean.
+        for _ in 0..2 {
+            let Some(better) = lowering.better_guess(&guess) else { break };
             drop(lowering);
-            lowering = self.lower(Lowering::new(options, guess).in_terms_of(hedges.clone()))?;
-        }
-        if lowering.misread_numbers() {
-            drop(lowering);
-            lowering = self.lower(Lowering::new(options, !guess).in_terms_of(hedges))?;
+            guess = better;
+            lowering = self.lower(Lowering::new(options, &guess))?;
         }
         let (mut loaded, reports) = lowering.finish();
         let Reports { warnings, mut refused, consequences, fatal } = reports;

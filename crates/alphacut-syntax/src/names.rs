@@ -267,7 +267,7 @@ impl Resolver for Names<'_> {
         match self.notation.modifier(word) {
             Ok(function) => Ok(function.is_some()),
             Err(_) if is_name() => Ok(false),
-            Err(Refusal { cause, notes }) => Err(Unresolved { cause, notes }),
+            Err(Refusal { cause, notes, .. }) => Err(Unresolved { cause, notes }),
         }
     }
 }

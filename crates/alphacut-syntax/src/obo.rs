@@ -56,6 +56,7 @@ fn without_unmapped(text: &str, sink: &mut dyn Sink) -> Result<String, Problem> 
                 Position { line: number, column: 0 },
                 format!("{what} is not supported in OBO"),
             )
+            .of_kind(alphacut_document::ProblemKind::Unsupported)
             .with_note("convert the file to OWL first, for example with `robot convert`")
         };
         if ["relationship", "intersection_of"].contains(&tag)

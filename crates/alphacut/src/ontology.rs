@@ -44,9 +44,11 @@ impl Ontology {
         let sources =
             std::iter::once(Ok(first)).chain(inputs.map(Input::load)).collect::<Result<_, _>>()?;
         let Options { logic, lenient, catalog, prefixes, .. } = options.clone();
-        let mut loaded =
-            alphacut_syntax::read(sources, &ReadOptions { logic, lenient, catalog, prefixes })
-                .map_err(Error::from_syntax)?;
+        let mut loaded = alphacut_syntax::read(
+            sources,
+            &ReadOptions { logic, lenient, catalog, prefixes, ..Default::default() },
+        )
+        .map_err(Error::from_syntax)?;
         loaded.ontology.inclusion = options.inclusion;
         loaded.ontology.unique_names = options.unique_names;
         loaded.ontology.settle_crisp_properties();

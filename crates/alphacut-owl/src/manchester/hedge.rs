@@ -3,7 +3,7 @@
 //! OWL has no such expression, so it travels as a restriction on a property whose IRI holds the
 //! hedges. No document can have that IRI, since it has a space.
 
-use alphacut_document::{Problem, Text};
+use alphacut_document::Text;
 use horned_owl::model as m;
 
 use super::expression::RESTRICTIONS;
@@ -37,7 +37,7 @@ impl<'a, S: Scope> Parser<'a, S> {
         }
         match self.scope.is_hedge(word) {
             Ok(is_hedge) => Ok(is_hedge.then_some(word)),
-            Err(it) => Err(Problem { position: self.position(), cause: it.cause, notes: it.notes }),
+            Err(it) => Err(it.at(self.position())),
         }
     }
 

@@ -1,5 +1,7 @@
 //! How the names in a statement become entities.
 
+use alphacut_document::{Position, Problem};
+
 /// The kinds of entity.
 pub use horned_owl::model::NamedOWLEntityKind as EntityKind;
 
@@ -62,5 +64,11 @@ pub trait Resolver {
     /// word that can have been meant as nothing else is none.
     fn is_hedge(&self, _word: &str) -> Result<bool, Unresolved> {
         Ok(false)
+    }
+}
+
+impl Unresolved {
+    pub(super) fn at(self, position: Position) -> Problem {
+        Problem { notes: self.notes, ..Problem::new(position, self.cause) }
     }
 }

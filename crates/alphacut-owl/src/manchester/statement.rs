@@ -151,7 +151,7 @@ impl Resolved<'_> {
     fn resolve(&self, name: Name<'_>, wanted: &[Kind], position: Position) -> Parsed<Entity> {
         self.0.resolve(name, wanted).or_else(|unresolved| {
             let built_in = |&kind: &Kind| Some(Entity { iri: built_in(name, kind)?, kind });
-            let problem = Problem { position, cause: unresolved.cause, notes: unresolved.notes };
+            let problem = unresolved.at(position);
             wanted.iter().find_map(built_in).ok_or(problem)
         })
     }

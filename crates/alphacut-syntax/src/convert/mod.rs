@@ -9,7 +9,9 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use alphacut_document::{Collected, Component, Header, Position, Problem, with_deep_stack};
+use alphacut_document::{
+    Collected, Component, Header, Position, Problem, ProblemKind, with_deep_stack,
+};
 use alphacut_logic::{HedgeAlgebra, Logic};
 use horned_owl::model as m;
 use itertools::Itertools;
@@ -100,7 +102,8 @@ pub fn extend(
         let added = content.extend(additions, options);
         content.write(format, out).map_err(|(fault, position)| match fault.kind() {
             io::ErrorKind::InvalidData => {
-                WriteError::Input(diagnose(vec![Problem::new(position, fault.to_string())]))
+                let problem = Problem::new(position, fault.to_string());
+                WriteError::Input(diagnose(vec![problem.of_kind(ProblemKind::Unsupported)]))
             }
             _ => WriteError::Output(fault),
         })?;

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::not_crisp;
 use super::spelling::{Spelling, fresh};
-use crate::lower::{NOTHING, THING};
+use crate::lower::{Connective, NOTHING, THING};
 
 /// Turns identifiers back into horned-owl's model.
 pub(crate) struct Raiser<'a, 'm> {
@@ -49,6 +49,15 @@ impl Raiser<'_, '_> {
     }
 
     pub(super) fn class(&mut self, concept: ConceptId) -> io::Result<Ce<Text>> {
+        let wording = self.spelling.written.and_then(|(wording, _)| wording.connective(concept));
+        if let Some((connective, operands)) = wording {
+            let mut all = deeper(|| self.classes(operands))?;
+            return Ok(match connective {
+                Connective::And => Ce::ObjectIntersectionOf(all),
+                Connective::Or => Ce::ObjectUnionOf(all),
+                Connective::Not => Ce::ObjectComplementOf(all.remove(0).into()),
+            });
+        }
         let concept = &self.concepts[concept];
         deeper(|| {
             Ok(match concept {

@@ -3,6 +3,7 @@
 //!
 //! A label is checked here as far as it can be alone. Its references are still text.
 
+mod aggregation;
 mod concept;
 mod element;
 mod notation;
@@ -176,15 +177,18 @@ impl Label {
             "a fuzzy label of type `{}` cannot stand on {place}",
             self.fuzzy_type()
         ))
+        .in_label()
     }
 }
 
 fn logic(element: &Element) -> Result<DeclaredLogic, Refusal> {
-    let names = ["zadeh", "classical", "lukasiewicz", "goedel", "product", "godel"];
+    let names = ["zadeh", "classical", "lukasiewicz", "goedel", "layered", "product", "godel"];
     Ok(match element.choice("logic", &names)? {
         "zadeh" => DeclaredLogic::Supported(Logic::Zadeh),
         "classical" => DeclaredLogic::Supported(Logic::Classical),
-        "godel" => DeclaredLogic::Unsupported("goedel"),
+        "lukasiewicz" => DeclaredLogic::Supported(Logic::Lukasiewicz),
+        "goedel" | "godel" => DeclaredLogic::Supported(Logic::Goedel),
+        "layered" => DeclaredLogic::Supported(Logic::Layered),
         other => DeclaredLogic::Unsupported(other),
     })
 }

@@ -12,6 +12,7 @@ use crate::diagnostic::Refusal;
 /// Neither function ever falls.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Modifier {
+    whole: Function,
     rising: Function,
     falling: Option<Function>,
 }
@@ -33,8 +34,13 @@ impl Modifier {
             return Ok(Self::rising(rising));
         }
         let [a, b, c] = parameters(element)?;
+        let whole = through([
+            (a.clone(), Degree::ZERO),
+            (b.clone(), Degree::ONE),
+            (c.clone(), Degree::ZERO),
+        ])?;
         let falling = ramp(Rational::ONE - c, Rational::ONE - &b)?;
-        Ok(Self { rising: ramp(a, b)?, falling: Some(falling) })
+        Ok(Self { whole, rising: ramp(a, b)?, falling: Some(falling) })
     }
 
     /// The modifier that multiplies by `weight`.
@@ -44,7 +50,11 @@ impl Modifier {
 
     /// The modifier with a function that never falls.
     pub(crate) fn rising(rising: Function) -> Self {
-        Self { rising, falling: None }
+        Self { whole: rising.clone(), rising, falling: None }
+    }
+
+    pub(crate) fn function(&self) -> &Function {
+        &self.whole
     }
 
     pub(crate) fn apply(&self, operand: ConceptId, concepts: &mut Concepts) -> ConceptId {

@@ -51,12 +51,13 @@ impl Lowering {
             return Err(label.misplaced("the ontology"));
         };
         self.declared_logics.extend(logic.map(|logic| (logic, origin)));
+        self.follow_logic();
         let Some(hedges) = hedges else { return Ok(()) };
         if self.declared_hedges.get_or_insert_with(|| hedges.clone()) != hedges {
             // Its terms would be misread in the other, so it cannot be left out.
             let refusal = Refusal::new("this hedge algebra differs from one declared before")
                 .with_note("an ontology, with all that it imports, has one hedge algebra");
-            self.reports.fatal.push(placed(refusal, origin));
+            self.reports.fatal.push(placed(refusal.in_label(), origin));
         } else if self.labels.notation.hedges() != Some(hedges) {
             self.has_late_hedges = self.labels.has_used_notation;
             self.labels.notation = Notation::Terms(hedges.clone());
@@ -66,7 +67,7 @@ impl Lowering {
 
     pub(super) fn label(&mut self, annotation: &Annotation<Text>) -> Result<Rc<Label>, Refusal> {
         self.has_labels = true;
-        self.labels.parse(annotation)
+        self.labels.parse(annotation).map_err(Refusal::in_label)
     }
 
     /// Takes an axiom that says nothing about interpretations, and says whether it was one.
@@ -160,7 +161,11 @@ impl Lowering {
     }
 
     pub(super) fn refuse_label(&mut self, fault: Fault, subject: &str, origin: Origin) {
-        self.reports.refuse(fault, &format!("the label of {}", local_name(subject)), origin);
+        self.reports.refuse(
+            fault.in_label(),
+            &format!("the label of {}", local_name(subject)),
+            origin,
+        );
     }
 
     /// The annotation as the metadata keeps it: without annotations of its own.

@@ -65,7 +65,7 @@ impl Lowering {
             self.modifier(&modified.modifier, subject, index)?;
             self.reference(&modified.base, &kinds, subject, index)?;
         }
-        Err(Refusal::new("modified properties are not supported yet").into())
+        Err(Refusal::unsupported("modified properties are not supported yet").into())
     }
 
     fn expression(
@@ -87,45 +87,24 @@ impl Lowering {
             ConceptForm::Nominal(degree, name) => {
                 let iri = self.reference(name, &[EntityKind::NamedIndividual], subject, index)?;
                 let nominal = Concept::Nominal(self.ontology.vocabulary.individual(iri));
-                let both = [self.ontology.concepts.intern(nominal), self.constant(degree.clone())];
-                self.ontology.concepts.and(both)
+                let concepts = &mut self.ontology.concepts;
+                let both = [concepts.intern(nominal), concepts.constant(degree.clone())];
+                concepts.and(both)
             }
-            ConceptForm::WeightedMaximum(parts) => {
-                let mut operands = Vec::new();
-                for (weight, base) in parts {
-                    let both = [self.constant(weight.clone()), self.base(base, subject, index)?];
-                    operands.push(self.ontology.concepts.and(both));
-                }
-                self.ontology.concepts.or(operands)
+            ConceptForm::Aggregate(aggregation, parts) => {
+                let parts = parts.iter().map(|(weight, base)| {
+                    self.base(base, subject, index).map(|base| (weight.clone(), base))
+                });
+                let parts = parts.collect::<Result<Vec<_>, _>>()?;
+                aggregation.apply(&parts, &mut self.ontology.concepts)
             }
-            ConceptForm::WeightedMinimum(parts) => {
-                let mut operands = Vec::new();
-                for (weight, base) in parts {
-                    let either =
-                        [self.constant(weight.complement()), self.base(base, subject, index)?];
-                    operands.push(self.ontology.concepts.or(either));
-                }
-                self.ontology.concepts.and(operands)
-            }
-            ConceptForm::Sum { kind, operands, quantifier } => {
-                for operand in operands {
-                    self.base(operand, subject, index)?;
-                }
-                if let Some(quantifier) = quantifier {
-                    self.reference(quantifier, &[EntityKind::Datatype], subject, index)?;
-                }
-                let cause = format!("classes of type `{kind}` are not supported yet");
-                return Err(Refusal::new(cause).into());
+            ConceptForm::Quantified(quantifier, bases) => {
+                let operands = bases.iter().map(|base| self.base(base, subject, index));
+                let operands = operands.collect::<Result<Vec<_>, _>>()?;
+                let iri = self.reference(quantifier, &[EntityKind::Datatype], subject, index)?;
+                self.lowerer(Origin::default()).quantified(&iri, &operands)?
             }
         })
-    }
-
-    fn constant(&mut self, degree: Degree) -> ConceptId {
-        match degree {
-            _ if degree == Degree::ZERO => ConceptId::BOTTOM,
-            _ if degree == Degree::ONE => ConceptId::TOP,
-            _ => self.ontology.concepts.intern(Concept::Constant(degree.into())),
-        }
     }
 
     /// The label of a class as an axiom, such as `VeryTall EquivalentTo very(Tall)`.
@@ -154,10 +133,14 @@ impl Lowering {
                 (other(&it.modifier, EntityKind::Datatype)?, vec![(None, &it.base)])
             }
             ConceptForm::Weighted(weight, base) => ("weighted".into(), vec![(Some(weight), base)]),
-            ConceptForm::WeightedMinimum(parts) => ("weightedMinimum".into(), weighted(parts)),
-            ConceptForm::WeightedMaximum(parts) => ("weightedMaximum".into(), weighted(parts)),
-            ConceptForm::Sum { kind, operands, .. } => {
-                ((*kind).into(), operands.iter().map(|base| (None, base)).collect())
+            ConceptForm::Aggregate(aggregation, parts) => {
+                let parts = parts.iter().map(|(weight, base)| (Some(weight), base));
+                (aggregation.name().into(), parts.collect())
+            }
+            ConceptForm::Quantified(quantifier, bases) => {
+                line.push("qowa ".into());
+                let bases = bases.iter().map(|base| (None, base));
+                (other(quantifier, EntityKind::Datatype)?, bases.collect())
             }
         };
         line.push(function);
@@ -240,8 +223,4 @@ impl Lowering {
         };
         Ok(names.resolve(name, kinds)?.iri.into())
     }
-}
-
-fn weighted(parts: &[(Degree, String)]) -> Vec<(Option<&Degree>, &String)> {
-    parts.iter().map(|(weight, base)| (Some(weight), base)).collect()
 }

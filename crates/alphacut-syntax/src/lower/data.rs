@@ -2,14 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use alphacut_document::{Problem, Text, deeper, xml};
+use alphacut_document::{Problem, ProblemKind, Text, deeper, xml};
 use alphacut_logic::data::{DataError, DataRange, Datatype, Facet, Value};
 use alphacut_logic::{Concept, ConceptId, Intervals, Origin, Role, parse_number};
 use horned_owl::model::{self as m, DataRange as Dr, Literal};
 use horned_owl::vocab;
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Fault, Lowerer, placed};
+use super::{Connective, Fault, Lowerer, placed};
+use crate::Curve;
 use crate::diagnostic::Refusal;
 use crate::metadata::local_name;
 
@@ -42,6 +44,9 @@ pub(crate) struct Datatypes {
     pub(super) named: FxHashMap<Text, Option<ConceptId>>,
     /// Those of them that have a fuzzy label.
     pub(super) fuzzy: FxHashSet<Text>,
+    /// The data ranges that may have degrees between 0 and 1.
+    pub(super) graded: FxHashSet<ConceptId>,
+    pub(crate) curves: IndexMap<Text, Curve, FxBuildHasher>,
     /// Whether every document has been read, so that no more definitions can come.
     pub(super) complete: bool,
     /// The first use of each datatype outside OWL 2's map for a value.
@@ -62,7 +67,7 @@ impl Datatypes {
             };
             let warning =
                 Refusal::new(format!("<{iri}> is not a datatype of OWL 2")).with_note(reading);
-            placed(warning, *origin)
+            placed(warning.of_kind(ProblemKind::Profile), *origin)
         })
     }
 }
@@ -158,11 +163,15 @@ impl Lowerer<'_> {
         deeper(|| match range {
             Dr::Datatype(datatype) => self.restriction(&datatype.0, &[]),
             Dr::DatatypeRestriction(datatype, facets) => self.restriction(&datatype.0, facets),
-            Dr::DataComplementOf(it) => self.range(it).map(|it| self.ontology.concepts.not(it)),
-            Dr::DataIntersectionOf(all) => {
-                self.ranges(all).map(|all| self.ontology.concepts.and(all))
+            Dr::DataComplementOf(it) => {
+                self.range(it).map(|it| self.connect_ranges(Connective::Not, &[it]))
             }
-            Dr::DataUnionOf(all) => self.ranges(all).map(|all| self.ontology.concepts.or(all)),
+            Dr::DataIntersectionOf(all) => {
+                self.ranges(all).map(|all| self.connect_ranges(Connective::And, &all))
+            }
+            Dr::DataUnionOf(all) => {
+                self.ranges(all).map(|all| self.connect_ranges(Connective::Or, &all))
+            }
             Dr::DataOneOf(all) => {
                 let values =
                     all.iter().map(|it| self.literal(it)).collect::<Result<Vec<_>, _>>()?;

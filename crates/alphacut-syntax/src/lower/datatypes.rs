@@ -12,6 +12,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::data::{bounded, is_built_in_datatype};
 use super::{EntityLabel, Fault, Lowering};
+use crate::curve::{Curve, composed};
 use crate::diagnostic::Refusal;
 use crate::label::{DatatypeForm, Label, Modifier};
 use crate::metadata::local_name;
@@ -72,6 +73,11 @@ impl Lowering {
             open.insert(next);
             while let Some(iri) = open.last().cloned() {
                 let definition = self.definitions[&iri].clone();
+                if let Some(modifier) = definition.modifier() {
+                    let range = Intervals::between(Some(Cut::EVERYTHING), Some(Cut::NOTHING));
+                    let function = modifier.function().clone();
+                    self.note_curve(Curve { iri: iri.clone(), concept: None, range, function });
+                }
                 if self.datatypes.named.contains_key(&iri) || definition.modifier().is_some() {
                     open.pop();
                     continue;
@@ -94,10 +100,15 @@ impl Lowering {
                 self.datatypes.named.insert(iri.clone(), meaning.as_ref().ok().copied());
                 if let Err(fault) = meaning {
                     let context = format!("the datatype {}", local_name(&iri));
+                    let fault = if definition.labels.is_empty() { fault } else { fault.in_label() };
                     self.reports.refuse(fault, &context, definition.origin);
                 }
             }
         }
+    }
+
+    fn note_curve(&mut self, curve: Curve) {
+        self.datatypes.curves.insert(curve.iri.clone(), curve);
     }
 
     fn meaning(
@@ -120,7 +131,9 @@ impl Lowering {
             [] => Ok(range),
             [Label::Datatype(form)] => {
                 self.datatypes.fuzzy.insert(iri.into());
-                self.fuzzy_datatype(iri, form, range, index)
+                let meaning = self.fuzzy_datatype(iri, form, range, index)?;
+                self.datatypes.graded.insert(meaning);
+                Ok(meaning)
             }
             _ => Err(Refusal::new("the datatype has two different fuzzy labels").into()),
         }
@@ -154,14 +167,28 @@ impl Lowering {
             DatatypeForm::Modified(modified) => {
                 let modifier = self.modifier(&modified.modifier, iri, index)?;
                 let base = self.reference(&modified.base, &[EntityKind::Datatype], iri, index)?;
+                let inner = self.datatypes.curves.get(&base).map(|it| it.function.clone());
                 let base = self.lowerer(Origin::default()).named_datatype(&base)?;
                 let modified = modifier.apply(base, &mut self.ontology.concepts);
-                return Ok(self.confined(modified, range, &Intervals::ALL));
+                let meaning = self.confined(modified, range.clone(), &Intervals::ALL);
+                if let Some(inner) = inner {
+                    let function = composed(modifier.function(), &inner).within(low, high);
+                    self.note_curve(Curve {
+                        iri: iri.into(),
+                        concept: Some(meaning),
+                        range,
+                        function,
+                    });
+                }
+                return Ok(meaning);
             }
         };
-        let function = self.ontology.concepts.intern_function(function.within(low, high));
-        let membership = self.ontology.concepts.intern(Concept::Membership(function));
-        Ok(self.confined(membership, range, &closed))
+        let function = function.within(low, high);
+        let membership = self.ontology.concepts.intern_function(function.clone());
+        let membership = self.ontology.concepts.intern(Concept::Membership(membership));
+        let meaning = self.confined(membership, range.clone(), &closed);
+        self.note_curve(Curve { iri: iri.into(), concept: Some(meaning), range, function });
+        Ok(meaning)
     }
 
     /// `concept`, which is 0 outside `support`, made 0 outside `range` too.

@@ -54,7 +54,7 @@ pub(super) fn graded(
                 format!("the bound {} {degree} can stand only on an assertion", bound.comparison);
             let example = if notation.hedges().is_some() { &degree } else { "0.7" };
             let note = format!("an inclusion takes a degree as <Degree value=\"{example}\"/>");
-            return Err(Refusal::new(cause).with_note(note));
+            return Err(Refusal::new(cause).with_note(note).in_label());
         }
         None => require_full(std::slice::from_ref(bound))?,
     }
@@ -78,5 +78,6 @@ pub(super) fn require_full(bounds: &[Bound]) -> Result<(), Refusal> {
         return Ok(());
     }
     Err(Refusal::new("this kind of axiom cannot have a degree")
-        .with_note("assertions, sub-classes, equivalent classes and sub-properties can"))
+        .with_note("assertions, sub-classes, equivalent classes and sub-properties can")
+        .in_label())
 }

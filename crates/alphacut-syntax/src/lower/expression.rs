@@ -1,11 +1,13 @@
 //! Entities and class expressions, as identifiers.
 
 use alphacut_document::{Text, deeper};
-use alphacut_logic::{Concept, ConceptId, IndividualId, Ontology, Origin, PropertyKind, Role};
+use alphacut_logic::{
+    Concept, ConceptId, IndividualId, Logic, Ontology, Origin, PropertyKind, Role,
+};
 use alphacut_owl::manchester::hedged;
 use horned_owl::model::{self as m, ClassExpression as Ce, ObjectPropertyExpression as Ope};
 
-use super::{Datatypes, Fault, Wording};
+use super::{Connective, Datatypes, Fault, Wording};
 use crate::diagnostic::Refusal;
 use crate::label::{Modifier, Notation};
 
@@ -121,13 +123,13 @@ impl Lowerer<'_> {
         let (role, filler) = match class {
             Ce::Class(class) => return self.class(&class.0),
             Ce::ObjectIntersectionOf(all) => {
-                return self.concepts(all).map(|all| self.ontology.concepts.and(all));
+                return self.concepts(all).map(|all| self.connect_classes(Connective::And, &all));
             }
             Ce::ObjectUnionOf(all) => {
-                return self.concepts(all).map(|all| self.ontology.concepts.or(all));
+                return self.concepts(all).map(|all| self.connect_classes(Connective::Or, &all));
             }
             Ce::ObjectComplementOf(it) => {
-                return self.concept(it).map(|it| self.ontology.concepts.not(it));
+                return self.concept(it).map(|it| self.connect_classes(Connective::Not, &[it]));
             }
             Ce::ObjectOneOf(all) => return self.one_of(all),
             Ce::ObjectHasSelf(role) => {
@@ -148,7 +150,7 @@ impl Lowerer<'_> {
             | Ce::DataMaxCardinality { dp, dr, .. }
             | Ce::DataExactCardinality { dp, dr, .. } => self.data_range(dp, dr)?,
         };
-        Ok(match *class {
+        let concept = match *class {
             Ce::ObjectAllValuesFrom { .. } | Ce::DataAllValuesFrom { .. } => {
                 self.intern(Concept::Only(role, filler))
             }
@@ -164,7 +166,16 @@ impl Lowerer<'_> {
                 self.ontology.concepts.and(both)
             }
             _ => self.intern(Concept::Some(role, filler)),
-        })
+        };
+        match self.ontology.concepts[concept] {
+            Concept::Some(..) | Concept::Only(..) => Ok(concept),
+            _ if self.ontology.logic != Logic::Lukasiewicz => Ok(concept),
+            _ => Err(Refusal::unsupported(
+                "`min`, `max` and `exactly` are not supported in the logic lukasiewicz",
+            )
+            .with_note("functional properties are; to count, pass --logic zadeh or goedel")
+            .into()),
+        }
     }
 
     fn one_of(&mut self, all: &[m::Individual<Text>]) -> Result<ConceptId, Fault> {

@@ -7,17 +7,19 @@
 mod annotations;
 mod axiom;
 mod classes;
+mod connectives;
 mod data;
 mod datatypes;
 mod degrees;
 mod expression;
+mod logic;
 mod punning;
 mod wording;
 
 use std::rc::Rc;
 use std::sync::Arc;
 
-use alphacut_document::{Component, Iris, Position, Problem, Sink, Text};
+use alphacut_document::{Component, Iris, Position, Problem, ProblemKind, Sink, Text};
 use alphacut_logic::data::DataError;
 use alphacut_logic::{HedgeAlgebra, Logic, Ontology, Origin};
 use alphacut_owl::manchester::{self, EntityKind};
@@ -28,7 +30,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub(crate) use self::data::{Datatypes, FACETS, LITERAL};
 pub(crate) use self::expression::{Lowerer, NOTHING, THING, anonymous_label};
-pub(crate) use self::wording::{Piece, Wording};
+pub(crate) use self::logic::Guess;
+pub(crate) use self::wording::{Connective, Piece, Wording};
 use crate::diagnostic::Refusal;
 use crate::imports::same_ontology;
 use crate::label::{DeclaredLogic, Label, Labels, Notation};
@@ -44,6 +47,12 @@ pub(crate) enum Fault {
     Undefined(Text),
     /// It uses a datatype whose label or definition was refused.
     Broken(Text),
+}
+
+impl Fault {
+    fn in_label(self) -> Self {
+        if let Self::Refused(refusal) = self { Self::Refused(refusal.in_label()) } else { self }
+    }
 }
 
 impl From<Refusal> for Fault {
@@ -63,9 +72,11 @@ impl From<Fault> for Refusal {
         match fault {
             Fault::Refused(refusal) => refusal,
             Fault::Undefined(iri) => Self::new(format!("the datatype <{iri}> has no definition"))
-                .with_note("give it a definition or a fuzzy label, or use a datatype of OWL 2"),
+                .with_note("give it a definition or a fuzzy label, or use a datatype of OWL 2")
+                .of_kind(ProblemKind::Profile),
             Fault::Broken(iri) => {
                 Self::new(format!("the datatype {} was left out", local_name(&iri)))
+                    .of_kind(ProblemKind::Consequence)
             }
         }
     }
@@ -121,6 +132,10 @@ pub(crate) struct Lowering {
     /// Prefixes with their rank: 0 for the options', then by document.
     prefixes: Vec<(u32, String, String)>,
     chosen_logic: Option<Logic>,
+    default_logic: Option<Logic>,
+    guessed_logic: Option<Logic>,
+    /// Whether an axiom was lowered with other connectives than those of the logic.
+    has_late_logic: bool,
     declared_logics: Vec<(DeclaredLogic, Origin)>,
     declared_hedges: Option<Arc<HedgeAlgebra>>,
     /// Whether that came after labels that were read without it.
@@ -135,26 +150,19 @@ pub(crate) struct Lowering {
 }
 
 impl Lowering {
-    /// `by_value` is a guess at [`Datatypes::by_value`], which [`Self::misread_numbers`] checks.
-    pub(crate) fn new(options: &ReadOptions, by_value: bool) -> Self {
+    pub(crate) fn new(options: &ReadOptions, guess: &Guess) -> Self {
         let prefixes = options.prefixes.iter().map(|(name, iri)| (0, name.clone(), iri.clone()));
-        Self {
-            datatypes: Datatypes::new(by_value),
+        let mut lowering = Self {
+            datatypes: Datatypes::new(guess.by_value),
             prefixes: prefixes.collect(),
             chosen_logic: options.logic,
+            default_logic: options.default_logic,
+            guessed_logic: guess.logic,
             ..Self::default()
-        }
-    }
-
-    /// Reads every label in the terms of this algebra, if there is one.
-    pub(crate) fn in_terms_of(mut self, hedges: Option<Arc<HedgeAlgebra>>) -> Self {
-        self.labels.notation = hedges.map(Notation::Terms).unwrap_or_default();
-        self
-    }
-
-    /// The hedge algebra that the documents declare, if it came too late for some label.
-    pub(crate) fn late_hedges(&self) -> Option<Arc<HedgeAlgebra>> {
-        self.declared_hedges.clone().filter(|_| self.has_late_hedges)
+        };
+        lowering.labels.notation = guess.hedges.clone().map(Notation::Terms).unwrap_or_default();
+        lowering.follow_logic();
+        lowering
     }
 
     /// Says which document the next components are from.
@@ -201,28 +209,6 @@ impl Lowering {
         }
     }
 
-    /// The logic of the first document that declares one.
-    fn declared_logic(&self) -> Option<(DeclaredLogic, Origin)> {
-        self.declared_logics.iter().copied().min_by_key(|(_, origin)| *origin)
-    }
-
-    fn logic(&self) -> Logic {
-        match (self.chosen_logic, self.declared_logic()) {
-            (Some(logic), _) | (_, Some((DeclaredLogic::Supported(logic), _))) => logic,
-            _ if self.has_labels => Logic::Zadeh,
-            _ => Logic::Classical,
-        }
-    }
-
-    fn wants_numbers_by_value(&self) -> bool {
-        self.logic() != Logic::Classical || self.definitions.values().any(|it| it.is_fuzzy())
-    }
-
-    /// Whether the guess about numbers was wrong, and has made a difference.
-    pub(crate) fn misread_numbers(&self) -> bool {
-        self.datatypes.has_read_numbers && self.datatypes.by_value != self.wants_numbers_by_value()
-    }
-
     /// Lowers all that had to wait.
     pub(crate) fn finish(mut self) -> (Loaded, Reports) {
         self.ontology.logic = self.logic();
@@ -256,23 +242,6 @@ impl Lowering {
             Loaded { ontology, metadata, warnings, skipped, datatypes, wording, notation, index },
             reports,
         )
-    }
-
-    fn check_logic(&mut self) {
-        let (None, Some((first, origin))) = (self.chosen_logic, self.declared_logic()) else {
-            return;
-        };
-        if let DeclaredLogic::Unsupported(name) = first {
-            let refusal = Refusal::new(format!("the logic {name} is not supported"))
-                .with_note("to read the file in Zadeh's logic instead, pass --logic zadeh");
-            self.reports.fatal.push(placed(refusal, origin));
-            return;
-        }
-        for (_, origin) in self.declared_logics.iter().filter(|(other, _)| *other != first) {
-            let cause =
-                format!("this logic gives way to {}, which was declared first", self.logic());
-            self.reports.warnings.push(placed(Refusal::new(cause), *origin));
-        }
     }
 
     fn refuse_axiom(&mut self, fault: Fault, component: &Component, origin: Origin) {

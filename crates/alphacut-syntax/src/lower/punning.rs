@@ -1,5 +1,6 @@
 //! Names that OWL 2 DL would not accept as they stand, which the output must change.
 
+use alphacut_document::ProblemKind;
 use alphacut_logic::{Axiom, Concept, IndividualId, Statement};
 use alphacut_owl::manchester::EntityKind;
 
@@ -35,7 +36,7 @@ impl Lowering {
             let warning = Refusal::new(format!("{name} is both {kinds}, which OWL 2 DL forbids"))
                 .with_note("the two are told apart by their use");
             let origin = self.declared_at.get(&iri).copied().unwrap_or_default();
-            self.reports.warnings.push(placed(warning, origin));
+            self.reports.warnings.push(placed(warning.of_kind(ProblemKind::Profile), origin));
             match second {
                 EntityKind::DataProperty => self.metadata.punned_data_properties.push(iri),
                 EntityKind::AnnotationProperty => {

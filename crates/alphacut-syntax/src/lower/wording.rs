@@ -1,6 +1,6 @@
 //! How the documents put those things whose words are lost in lowering.
 //!
-//! It grows with the distinct data ranges and the labelled classes, not with the assertions.
+//! It grows with the distinct expressions and the labelled classes, not with the assertions.
 
 use std::sync::Arc;
 
@@ -22,6 +22,14 @@ impl From<&str> for Piece {
     }
 }
 
+/// One of OWL's own connectives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Connective {
+    And,
+    Or,
+    Not,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Wording {
     /// Each data range of each property: without an origin as it was first written, and with one
@@ -29,6 +37,8 @@ pub(crate) struct Wording {
     ranges: FxHashMap<(Role, ConceptId, Option<Origin>), Arc<DataRange<Text>>>,
     /// The equivalence that each label of a class stands for.
     definitions: FxHashMap<(Origin, [ConceptId; 2]), Vec<Piece>>,
+    /// The first wording of each concept that a logic has made of a connective.
+    connectives: FxHashMap<ConceptId, (Connective, Box<[ConceptId]>)>,
 }
 
 impl Wording {
@@ -51,6 +61,14 @@ impl Wording {
     ) -> Option<&DataRange<Text>> {
         let found = |origin| self.ranges.get(&(role, range, origin));
         found(Some(origin)).or_else(|| found(None)).map(|written| &**written)
+    }
+
+    pub(super) fn note_connective(&mut self, whole: ConceptId, by: Connective, all: &[ConceptId]) {
+        self.connectives.entry(whole).or_insert_with(|| (by, all.into()));
+    }
+
+    pub(crate) fn connective(&self, whole: ConceptId) -> Option<(Connective, &[ConceptId])> {
+        self.connectives.get(&whole).map(|(by, operands)| (*by, &**operands))
     }
 
     pub(super) fn note_definition(&mut self, sides: [ConceptId; 2], line: Vec<Piece>, at: Origin) {

@@ -194,7 +194,6 @@ fn mistaken_and_unsupported_labels_name_their_entity() {
         let part = format!("<Concept type='weighted' value='{weight}' base='A'/>");
         format!("<Concept type='{kind}'>{part}{part}</Concept>")
     };
-    let zero = "<Weight>0</Weight>";
     for (label, expected) in [
         ("<Datatype type='triangular' a='3' b='2' c='4'/>", "out of order: a=3 is above b=2"),
         ("<Datatype type='triangular' a='1' b='2'/>", "lacks the attribute `c`"),
@@ -212,13 +211,9 @@ fn mistaken_and_unsupported_labels_name_their_entity() {
         ("<Concept type='nominal' value='1' individual='A'/>", "A is a class"),
         ("<Role type='modified' modifier='very' base='size'/>", "not supported yet"),
         ("<Degree value='1'/>", "cannot stand on an entity"),
-        (&summed("weightedSum", "0.5"), "`weightedSum` are not supported yet"),
         (&summed("weightedSumZero", "0.6"), "add up to 1.2"),
         (&weighed("owa", "<Weight>1</Weight>"), "add up to 2"),
-        (&weighed("owa", zero), "`owa` are not supported yet"),
         (&weighed("choquet", ""), "1 weights for 2 classes"),
-        (&weighed("sugeno", zero), "`sugeno` are not supported yet"),
-        (&weighed("quasisugeno", zero), "`quasiSugeno` are not supported yet"),
         (&format!("<Concept type='qowa' quantifier='most'>{names}</Concept>"), "named most"),
     ] {
         let axioms = labelled("X", label) + NAMES + &modifiers();
@@ -247,11 +242,14 @@ fn the_option_wins_then_the_label_then_any_label() {
     assert_eq!(logic(&declaring("Zadeh")), Logic::Zadeh);
     assert_eq!(logic(&(declaring("classical") + graded)), Logic::Classical);
     let zadeh = ReadOptions { logic: Some(Logic::Zadeh), ..ReadOptions::default() };
-    for name in ["lukasiewicz", "goedel", "product"] {
-        assert_refused(&declaring(name), &format!("the logic {name} is not supported"));
-        assert_refused(&declaring(name), "--logic zadeh");
-        assert!(read(vec![source(&declaring(name))], &lenient()).is_err());
-        assert_eq!(load_with(&declaring(name), &zadeh).ontology.logic, Logic::Zadeh);
-    }
+    assert_eq!(logic(&declaring("lukasiewicz")), Logic::Lukasiewicz);
+    assert_eq!(logic(&declaring("Godel")), Logic::Goedel);
+    let product = declaring("product");
+    assert_refused(&product, "the logic product is not supported");
+    assert!(read(vec![source(&product)], &lenient()).is_err());
+    assert_eq!(load_with(&product, &zadeh).ontology.logic, Logic::Zadeh);
+    let layered = ReadOptions { default_logic: Some(Logic::Layered), ..ReadOptions::default() };
+    assert_eq!(load_with(graded, &layered).ontology.logic, Logic::Layered);
+    assert_eq!(load_with(&declaring("zadeh"), &layered).ontology.logic, Logic::Zadeh);
     assert_refused(&declaring("boole"), "unknown logic `boole`");
 }

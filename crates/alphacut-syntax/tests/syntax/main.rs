@@ -6,6 +6,7 @@ mod describe;
 mod files;
 mod hedges;
 mod labels;
+mod logics;
 mod lowering;
 mod questions;
 mod tables;
