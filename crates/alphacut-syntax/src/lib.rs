@@ -27,6 +27,7 @@ mod curve;
 mod describe;
 mod diagnostic;
 mod document;
+mod entities;
 mod format;
 mod imports;
 mod label;

@@ -37,7 +37,7 @@ impl Written {
 
 /// Graded assertions that can be added to a document, by [`Ontology::write_with`].
 #[derive(Clone, Debug)]
-pub struct Assertions(Table);
+pub struct Assertions(pub(crate) Table);
 
 /// Writes one document in another syntax, with every degree, annotation and import. It does no
 /// reasoning, so of the options only [`lenient`](Options::lenient) counts.
