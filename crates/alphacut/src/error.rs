@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use alphacut_reason::Limit;
-use alphacut_syntax::WriteError;
+use alphacut_syntax::{Kind, WriteError};
 
 /// One error or warning.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +21,7 @@ pub struct Diagnostic {
     pub excerpt: Option<(String, Option<u32>)>,
     /// Context and the remedy, one line each.
     pub notes: Vec<String>,
+    pub(crate) kind: Kind,
 }
 
 impl Diagnostic {
@@ -32,6 +33,7 @@ impl Diagnostic {
             column: None,
             excerpt: None,
             notes: Vec::new(),
+            kind: Kind::Unsupported,
         }
     }
 
@@ -44,6 +46,7 @@ impl Diagnostic {
             column: known(found.position.column),
             excerpt: found.source_line.map(|text| (text, known(found.source_column))),
             notes: found.notes,
+            kind: found.kind,
         }
     }
 

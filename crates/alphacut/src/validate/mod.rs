@@ -1,1 +1,57 @@
-//! Checks for a repository of ontologies.
+//! What is wrong with an ontology: the findings of `alphacut validate`.
+//!
+//! ```
+//! use alphacut::validate::Code;
+//! use alphacut::{Input, Ontology, Options};
+//!
+//! let text = "Prefix(:=<http://example.org/tea#>) Ontology(
+//!     DisjointClasses(:Green :Black)
+//!     SubClassOf(:Oolong ObjectIntersectionOf(:Green :Black)))";
+//! let findings = Ontology::read([Input::bytes("tea.ofn", text)], &Options::default())?.findings();
+//! assert_eq!((findings[0].code, findings[0].line), (Code::UnsatisfiableClass, Some(3)));
+//! assert_eq!(findings[0].explanation.len(), 2);
+//! # Ok::<(), alphacut::Error>(())
+//! ```
+
+mod classes;
+mod code;
+mod degrees;
+mod finding;
+mod inspector;
+mod values;
+
+use std::cmp::Reverse;
+
+pub use self::code::{Code, Severity};
+pub use self::finding::Finding;
+use self::inspector::Inspector;
+use crate::Ontology;
+
+impl Ontology {
+    /// All that is wrong with it, worst first, and then by file and line. A sound ontology has
+    /// nothing above [`Severity::Info`].
+    ///
+    /// What [`Options::lenient`](crate::Options::lenient) left out is among the findings, and so
+    /// is a check that a limit cut short.
+    pub fn findings(&mut self) -> Vec<Finding> {
+        let file = self.documents()[0].clone();
+        let read = |each| Finding::of_diagnostic(each, &file);
+        let odd = self.warnings().iter().filter_map(read);
+        let odd = odd.map(|finding| Finding { severity: Severity::Warning, ..finding });
+        let mut all: Vec<Finding> = self.skipped().iter().filter_map(read).chain(odd).collect();
+
+        let classes = self.loaded.ontology.class_concepts();
+        let inspector = Inspector::new(self);
+        all.extend(inspector.redundant_degrees());
+        all.extend(inspector.values_out_of_range());
+        match inspector.inconsistency() {
+            Some(finding) => all.push(finding),
+            None => {
+                all.extend(inspector.attempt("the classes", |it| it.faulty_classes(&classes)));
+                all.extend(inspector.attempt("the degrees", Inspector::superseded_degrees));
+            }
+        }
+        all.sort_by_cached_key(|it| (Reverse(it.severity), it.file.clone(), it.line, it.column));
+        all
+    }
+}
