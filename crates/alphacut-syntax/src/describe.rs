@@ -12,7 +12,8 @@ use crate::{Diagnostic, Loaded};
 /// An axiom as a user reads it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Described {
-    /// One line of Manchester syntax with short names, such as `Barolo Type FullBodied`.
+    /// One line of Manchester syntax with short names, such as `Barolo Type FullBodied`, or
+    /// the statement of a fuzzyDL file.
     pub text: String,
     /// Its degree or comparison, unless that is `>= 1`.
     pub bound: Option<Bound>,
@@ -66,9 +67,14 @@ impl Loaded {
             }
             _ => (None, axiom.degree().map(|it| Bound::new(Comparison::AtLeast, it.clone()))),
         };
+        let bound = bound.filter(|bound| *bound != Bound::TRUE);
+        let position = Position { line: origin.line, column: origin.column };
+        let script = self.wording.scripts.get(&origin.document);
+        let statement = script.and_then(|script| script.statement(position, bound.is_some()));
         Described {
-            text: self.text(positive.as_ref().unwrap_or(axiom), *origin),
-            bound: bound.filter(|bound| *bound != Bound::TRUE),
+            text: statement
+                .unwrap_or_else(|| self.text(positive.as_ref().unwrap_or(axiom), *origin)),
+            bound,
             file: self
                 .metadata
                 .documents

@@ -3,11 +3,14 @@
 use std::borrow::Cow;
 use std::io;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use alphacut_document::{Collected, Header, Problem, Sink, Writer, decode, with_deep_stack};
+use alphacut_logic::Logic;
 use alphacut_owl::{functional, manchester, xml};
 use alphacut_rdf::{Graph, RdfSyntax};
 
+use crate::fuzzydl::{self, Purpose, Scope};
 use crate::{Diagnostic, Format, Source, obo};
 
 /// A source that has been decoded, and whose syntax is known.
@@ -16,7 +19,7 @@ pub(crate) struct Document {
     pub(crate) path: Option<PathBuf>,
     pub(crate) text: String,
     base: String,
-    format: Format,
+    pub(crate) format: Format,
 }
 
 impl Document {
@@ -46,9 +49,22 @@ impl Document {
             Format::OwlXml => xml::read(text, base, sink)?,
             Format::Manchester => manchester::read(text, base, sink)?,
             Format::Obo => obo::read(text, sink)?,
+            Format::FuzzyDl => self.fuzzydl(None, Purpose::Writing, sink)?,
             format => return Graph::parse(rdf_syntax(format), text, base).map(Some),
         }
         Ok(None)
+    }
+
+    /// Streams a fuzzyDL file on its own, in `logic` if one is given.
+    pub(crate) fn fuzzydl(
+        &self,
+        logic: Option<Logic>,
+        purpose: Purpose,
+        sink: &mut dyn Sink,
+    ) -> Result<(), Problem> {
+        let scope = Arc::new(Scope::of(std::iter::once(self.text.as_str())));
+        let terms = (logic.unwrap_or(scope.logic()), purpose);
+        fuzzydl::read((&self.name, &self.text), &scope, terms, sink).map(drop)
     }
 
     /// Streams the components to `sink`, without regard to imports.
@@ -89,6 +105,7 @@ pub fn writer<'a>(
         Format::Functional => functional::writer(out, header),
         Format::OwlXml => xml::writer(out, header),
         Format::Manchester => manchester::writer(out, header),
+        Format::FuzzyDl => Ok(fuzzydl::writer(out, header)),
         Format::Obo | Format::JsonLd => {
             let cause = format!("{format} can be read but not written");
             Err(io::Error::new(io::ErrorKind::Unsupported, cause))

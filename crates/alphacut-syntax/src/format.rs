@@ -22,6 +22,8 @@ pub enum Format {
     Functional,
     /// The Manchester syntax: `.omn`.
     Manchester,
+    /// The syntax of fuzzyDL: `.fdl`.
+    FuzzyDl,
     /// JSON-LD, for input only.
     JsonLd,
     /// The OBO flat file format, for input only.
@@ -30,7 +32,7 @@ pub enum Format {
 
 /// A name that stands for no syntax that can be written.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("`{0}` is no syntax that can be written: use owl, owx, ofn, omn, ttl or nt")]
+#[error("`{0}` is no syntax that can be written: use owl, owx, ofn, omn, ttl, nt or fdl")]
 pub struct UnknownFormat(String);
 
 impl Format {
@@ -43,6 +45,7 @@ impl Format {
             "owx" => Self::OwlXml,
             "ofn" => Self::Functional,
             "omn" => Self::Manchester,
+            "fdl" => Self::FuzzyDl,
             _ => return None,
         })
     }
@@ -50,7 +53,7 @@ impl Format {
     /// The syntax of a document, told by how it starts. N-Triples counts as Turtle.
     pub(crate) fn of(text: &str) -> Result<Self, Problem> {
         let mut start = text.trim_start();
-        while start.starts_with(['#', '!']) {
+        while start.starts_with(['#', '!', '%']) {
             start = start.split_once(['\n', '\r']).map_or("", |(_, rest)| rest).trim_start();
         }
         let word_end = start.find(|c: char| !c.is_alphanumeric() && !"-_".contains(c));
@@ -61,6 +64,7 @@ impl Format {
         Ok(match (word, marks.next(), marks.next()) {
             ("", None, _) => return Err(refused("the file is empty")),
             ("", Some('<'), _) if is_markup(rest) => return of_xml(text),
+            ("", Some('('), _) => Self::FuzzyDl,
             ("", Some('{'), _) | ("", Some('['), Some('{')) => Self::JsonLd,
             _ if ["[Term]", "[Typedef]", "[Instance]"].iter().any(|it| start.starts_with(it)) => {
                 Self::Obo
@@ -77,7 +81,7 @@ impl Format {
     }
 }
 
-const READABLE: &str = "alphacut reads RDF/XML, OWL/XML, Turtle, N-Triples, JSON-LD, OBO, functional and Manchester syntax";
+const READABLE: &str = "alphacut reads RDF/XML, OWL/XML, Turtle, N-Triples, JSON-LD, OBO, fuzzyDL, functional and Manchester syntax";
 
 const MANCHESTER_FRAMES: [&str; 8] = [
     "Prefix",
@@ -125,6 +129,7 @@ impl FromStr for Format {
             "owlxml" => Ok(Self::OwlXml),
             "functional" => Ok(Self::Functional),
             "manchester" => Ok(Self::Manchester),
+            "fuzzydl" => Ok(Self::FuzzyDl),
             _ => Self::from_extension(name).ok_or_else(|| UnknownFormat(name.to_owned())),
         }
     }
@@ -139,6 +144,7 @@ impl fmt::Display for Format {
             Self::OwlXml => "OWL/XML",
             Self::Functional => "functional syntax",
             Self::Manchester => "Manchester syntax",
+            Self::FuzzyDl => "fuzzyDL",
             Self::JsonLd => "JSON-LD",
             Self::Obo => "OBO",
         })

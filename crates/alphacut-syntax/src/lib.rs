@@ -1,4 +1,4 @@
-//! Fuzzy OWL 2 documents to ontologies, and crisp axioms back to documents.
+//! Fuzzy OWL 2 and fuzzyDL documents to ontologies, and crisp axioms back to documents.
 //!
 //! [`read`] takes documents in any syntax, follows their imports, reads their fuzzy labels, and
 //! gives an [`Ontology`](alphacut_logic::Ontology). An axiom is honoured or refused by name.
@@ -29,6 +29,7 @@ mod diagnostic;
 mod document;
 mod entities;
 mod format;
+mod fuzzydl;
 mod imports;
 mod label;
 mod load;
@@ -50,6 +51,7 @@ pub use describe::Described;
 pub use diagnostic::Diagnostic;
 pub use document::{read_components, writer};
 pub use format::{Format, UnknownFormat};
+pub use fuzzydl::{Asks, Query};
 pub use load::{Loaded, ReadOptions, read};
 pub use metadata::Metadata;
 pub use question::{Claim, Question};

@@ -1,6 +1,7 @@
 //! From sources to an ontology: the documents, their imports, and what was wrong with them.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use alphacut_document::{Collected, Problem, Text, with_deep_stack};
 use alphacut_logic::{Logic, Ontology};
@@ -9,11 +10,12 @@ use itertools::Itertools;
 
 use crate::diagnostic::{Quoter, Refusal};
 use crate::document::Document;
+use crate::fuzzydl::{Purpose, Scope};
 use crate::imports::Finder;
 use crate::label::{FUZZY_LABEL, Notation};
 use crate::lower::{Datatypes, Guess, Lowering, Reports, Wording};
 use crate::names::{Index, Names};
-use crate::{Diagnostic, Metadata, Source};
+use crate::{Diagnostic, Format, Metadata, Source};
 
 /// How to read.
 #[derive(Clone, Debug, Default)]
@@ -72,6 +74,8 @@ pub fn read(sources: Vec<Source>, options: &ReadOptions) -> Result<Loaded, Vec<D
 pub(crate) struct Closure {
     documents: Vec<Document>,
     finder: Finder,
+    /// What the fuzzyDL files among the sources define, for all of them.
+    scope: Option<Arc<Scope>>,
 }
 
 /// What is left to do when every document has been parsed.
@@ -89,12 +93,29 @@ impl Closure {
         sources: Vec<Source>,
         catalog: Option<&Path>,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (documents, errors): (_, Vec<_>) =
+        let (documents, errors): (Vec<_>, Vec<_>) =
             sources.into_iter().map(Document::open).partition_result();
         if !errors.is_empty() {
             return Err(errors);
         }
-        Ok(Self { documents, finder: Finder::new(catalog).map_err(|error| vec![error])? })
+        let finder = Finder::new(catalog).map_err(|error| vec![error])?;
+        Ok(Self { documents, finder, scope: None })
+    }
+
+    /// The text of the first document, if it is a fuzzyDL file.
+    pub(crate) fn fuzzydl_text(&self) -> Option<&str> {
+        self.documents.first().filter(|it| it.format == Format::FuzzyDl).map(|it| it.text.as_str())
+    }
+
+    /// The first document, which is a fuzzyDL file, in `logic` if one is given.
+    pub(crate) fn fuzzydl_components(
+        &self,
+        logic: Option<Logic>,
+        purpose: Purpose,
+    ) -> Result<Collected, Vec<Diagnostic>> {
+        let mut collected = Collected::default();
+        let read = self.documents[0].fuzzydl(logic, purpose, &mut collected);
+        read.map(|()| collected).map_err(|problem| self.broken(0, problem))
     }
 
     /// The first document as it is written. Imports are read only for the declarations that RDF
@@ -117,6 +138,13 @@ impl Closure {
     }
 
     fn load(&mut self, options: &ReadOptions) -> Result<Loaded, Vec<Diagnostic>> {
+        let scripts = || self.documents.iter().filter(|it| it.format == Format::FuzzyDl);
+        let scope = scripts().next().map(|_| Scope::of(scripts().map(|it| it.text.as_str())));
+        let default_logic = scope.as_ref().map_or(options.default_logic, |scope| {
+            scope.declared_logic.or(options.default_logic).or(Some(scope.logic()))
+        });
+        let options = &ReadOptions { default_logic, ..options.clone() };
+        self.scope = scope.map(Arc::new);
         // What a number means depends on the logic, which is known only at the end. So that no
         // axiom has to wait for that, the first pass guesses, and a wrong guess costs a second.
         // So does a hedge algebra that is declared after a degree, or a logic after an axiom.
@@ -163,7 +191,12 @@ impl Closure {
         let mut next = 0;
         while let Some(document) = self.documents.get(next) {
             lowering.begin(next);
-            let parsed = document.parse(lowering);
+            let parsed = match &self.scope {
+                Some(scope) if document.format == Format::FuzzyDl => {
+                    lowering.fuzzydl(&document.name, &document.text, scope).map(|()| None)
+                }
+                _ => document.parse(lowering),
+            };
             let mut imports = lowering.take_imports();
             if let Some(graph) = parsed.map_err(|problem| self.broken(next, problem))? {
                 imports.extend(graph.imports().into_iter().map(|(iri, at)| (iri.underlying(), at)));
@@ -198,7 +231,12 @@ impl Closure {
         let place = path.canonicalize().ok();
         let mut known = self.documents.iter().filter_map(|document| document.path.as_ref());
         if !known.any(|known| known.canonicalize().ok() == place) {
-            self.documents.push(Document::open(Source::file(path)?)?);
+            let document = Document::open(Source::file(path)?)?;
+            if document.format == Format::FuzzyDl {
+                let refusal = Refusal::unsupported(format!("the import <{iri}> is a fuzzyDL file"));
+                return Ok(Some(refusal.with_note("convert it to OWL, or give it with --merge")));
+            }
+            self.documents.push(document);
         }
         Ok(None)
     }

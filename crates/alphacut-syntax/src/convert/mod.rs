@@ -17,6 +17,7 @@ use horned_owl::model as m;
 use itertools::Itertools;
 
 pub use self::additions::{Addition, Predicate};
+use crate::fuzzydl::{self, Purpose};
 use crate::load::Closure;
 use crate::{Diagnostic, Format, Source};
 
@@ -83,30 +84,53 @@ pub fn extend(
     source: Source,
     additions: &[Addition],
     format: Format,
-    out: Box<dyn io::Write + '_>,
+    mut out: Box<dyn io::Write + '_>,
     options: &ExtendOptions,
 ) -> Result<Written, WriteError> {
     let mut closure =
         Closure::open(vec![source], options.catalog.as_deref()).map_err(WriteError::Input)?;
     with_deep_stack(|| {
-        let Collected { prefixes, components, warnings, skipped } =
-            closure.components().map_err(WriteError::Input)?;
+        let original = closure.fuzzydl_text().map(str::to_owned);
+        let collected = match (&original, format) {
+            (None, _) => closure.components(),
+            (_, Format::FuzzyDl) => closure.fuzzydl_components(options.logic, Purpose::Reasoning),
+            _ => closure.fuzzydl_components(options.logic, Purpose::Writing),
+        };
+        let Collected { prefixes, components, mut warnings, mut skipped } =
+            collected.map_err(WriteError::Input)?;
         let diagnose = |problems: Vec<Problem>| {
             closure.diagnose(problems.into_iter().map(|problem| (0, problem)).collect())
         };
+        let mut content = Content::of(components);
+        content.header.prefixes = prefixes;
+        let stated = content.axioms.len();
+        let added = content.extend(additions, options);
+        let text = (format == Format::FuzzyDl).then(|| {
+            let (text, remarks) = match &original {
+                Some(original) => {
+                    // The file is copied, with all that cannot be honoured.
+                    (warnings, skipped) = Default::default();
+                    fuzzydl::append(original, options.logic, &content.axioms[stated..])
+                }
+                None => fuzzydl::write(&content.header, &content.axioms),
+            };
+            warnings.extend(remarks.warnings);
+            skipped.extend(remarks.skipped);
+            text
+        });
         if !options.lenient && !skipped.is_empty() {
             return Err(WriteError::Input(diagnose(skipped)));
         }
-        let mut content = Content::of(components);
-        content.header.prefixes = prefixes;
-        let added = content.extend(additions, options);
-        content.write(format, out).map_err(|(fault, position)| match fault.kind() {
-            io::ErrorKind::InvalidData => {
-                let problem = Problem::new(position, fault.to_string());
-                WriteError::Input(diagnose(vec![problem.of_kind(ProblemKind::Unsupported)]))
-            }
-            _ => WriteError::Output(fault),
-        })?;
+        match text {
+            Some(text) => out.write_all(text.as_bytes()).and_then(|()| out.flush())?,
+            None => content.write(format, out).map_err(|(fault, position)| match fault.kind() {
+                io::ErrorKind::InvalidData => {
+                    let problem = Problem::new(position, fault.to_string());
+                    WriteError::Input(diagnose(vec![problem.of_kind(ProblemKind::Unsupported)]))
+                }
+                _ => WriteError::Output(fault),
+            })?,
+        }
         let (warnings, skipped) = (diagnose(warnings), diagnose(skipped));
         Ok(Written { axioms: content.axioms.len(), added, warnings, skipped })
     })

@@ -12,7 +12,7 @@ const MAX_SORTED: usize = 256;
 /// The most totals that the subsets of the weights of a Sugeno integral may have.
 const MAX_TOTALS: usize = 4096;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Aggregation {
     Minimum,
     Maximum,

@@ -18,10 +18,11 @@ use alphacut_logic::{Bound, Comparison, Degree, DegreeError, HedgeAlgebra, Logic
 use horned_owl::model::{Annotation, AnnotationValue};
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::aggregation::{Aggregation, check_sortable};
 pub(crate) use self::concept::ConceptForm;
 use self::element::Element;
 pub(crate) use self::notation::{Notation, is_default_term, number_among_terms};
-pub(crate) use self::shape::{DatatypeForm, Modifier};
+pub(crate) use self::shape::{DatatypeForm, Modifier, shape_parameters};
 pub(crate) use self::write::{
     algebra_label, declares_algebra, degree_label, logic_label, with_logic,
 };

@@ -144,6 +144,15 @@ impl DatatypeForm {
     }
 }
 
+/// The type of a modifier or a datatype in lower case, and the parameters that its label gives.
+pub(crate) fn shape_parameters(label: &str) -> Result<(String, Vec<Rational>), Refusal> {
+    let root = Element::parse(label)?;
+    let element = root.children.first().unwrap_or(&root);
+    let given = ["a", "b", "c", "d"].into_iter().filter(|name| element.attribute(name).is_some());
+    let parameters = given.map(|name| element.number(name)).collect::<Result<_, _>>()?;
+    Ok((element.required("type")?.to_ascii_lowercase(), parameters))
+}
+
 /// The first `N` of a, b, c and d, which must not fall and must be all that are given.
 fn parameters<const N: usize>(element: &Element) -> Result<[Rational; N], Refusal> {
     let (names, others) = ["a", "b", "c", "d"].split_at(N);

@@ -14,7 +14,7 @@ use crate::label::{Label, Notation, is_fuzzy_label};
 use crate::metadata::{is_built_in_annotation, local_name};
 
 /// The entity that an axiom declares or defines, which a label on the axiom is meant for.
-pub(super) fn introduced(axiom: &m::Component<Text>) -> Option<&m::IRI<Text>> {
+pub(crate) fn introduced(axiom: &m::Component<Text>) -> Option<&m::IRI<Text>> {
     Some(match axiom {
         m::Component::DeclareClass(it) => &it.0.0,
         m::Component::DeclareDatatype(it) => &it.0.0,

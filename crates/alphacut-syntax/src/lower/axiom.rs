@@ -170,7 +170,7 @@ fn chain(sub: &SubOpe<Text>) -> &[Ope<Text>] {
 
 /// Whether the axiom only repeats what the top and bottom properties are. Editors write many
 /// such, and they should not bring those properties into an ontology that does not need them.
-fn says_nothing(axiom: &C<Text>) -> bool {
+pub(crate) fn says_nothing(axiom: &C<Text>) -> bool {
     let is_top = |iri: &str| BuiltIn::named(iri) == Some(BuiltIn::Top);
     let is_bottom = |iri: &str| BuiltIn::named(iri) == Some(BuiltIn::Bottom);
     let is_thing = |class: &_| matches!(class, m::ClassExpression::Class(it) if &*it.0 == THING);

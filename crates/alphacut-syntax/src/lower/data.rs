@@ -13,6 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::{Connective, Fault, Lowerer, placed};
 use crate::Curve;
 use crate::diagnostic::Refusal;
+use crate::label::Modifier;
 use crate::metadata::local_name;
 
 pub(crate) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
@@ -47,6 +48,7 @@ pub(crate) struct Datatypes {
     /// The data ranges that may have degrees between 0 and 1.
     pub(super) graded: FxHashSet<ConceptId>,
     pub(crate) curves: IndexMap<Text, Curve, FxBuildHasher>,
+    pub(super) modifiers: FxHashMap<Text, Modifier>,
     /// Whether every document has been read, so that no more definitions can come.
     pub(super) complete: bool,
     /// The first use of each datatype outside OWL 2's map for a value.

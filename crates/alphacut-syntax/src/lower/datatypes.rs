@@ -76,6 +76,7 @@ impl Lowering {
                 if let Some(modifier) = definition.modifier() {
                     let range = Intervals::between(Some(Cut::EVERYTHING), Some(Cut::NOTHING));
                     let function = modifier.function().clone();
+                    self.datatypes.modifiers.insert(iri.clone(), modifier.clone());
                     self.note_curve(Curve { iri: iri.clone(), concept: None, range, function });
                 }
                 if self.datatypes.named.contains_key(&iri) || definition.modifier().is_some() {

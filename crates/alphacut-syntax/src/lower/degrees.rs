@@ -62,7 +62,7 @@ pub(super) fn graded(
 }
 
 /// The bound that x meets exactly when 1 − x meets `bound`.
-fn of_complement(bound: &Bound) -> Bound {
+pub(crate) fn of_complement(bound: &Bound) -> Bound {
     let comparison = match bound.comparison {
         Comparison::AtLeast => Comparison::AtMost,
         Comparison::Above => Comparison::Below,
@@ -73,7 +73,7 @@ fn of_complement(bound: &Bound) -> Bound {
 }
 
 /// Refuses any bound but the one that every axiom has anyway.
-pub(super) fn require_full(bounds: &[Bound]) -> Result<(), Refusal> {
+pub(crate) fn require_full(bounds: &[Bound]) -> Result<(), Refusal> {
     if bounds.iter().all(|bound| *bound == Bound::TRUE) {
         return Ok(());
     }

@@ -9,6 +9,7 @@ use horned_owl::model::{self as m, ClassExpression as Ce, ObjectPropertyExpressi
 
 use super::{Connective, Datatypes, Fault, Wording};
 use crate::diagnostic::Refusal;
+use crate::fuzzydl::Operator;
 use crate::label::{Modifier, Notation};
 
 pub(crate) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
@@ -84,7 +85,7 @@ impl Lowerer<'_> {
         self.property(&property.0, PropertyKind::Data)
     }
 
-    pub(super) fn individual(&mut self, one: &m::Individual<Text>) -> Result<IndividualId, Fault> {
+    pub(crate) fn individual(&mut self, one: &m::Individual<Text>) -> Result<IndividualId, Fault> {
         let name = match one {
             m::Individual::Named(named) => named.0.underlying(),
             m::Individual::Anonymous(node) => anonymous_name(node, self.origin.unwrap_or_default()),
@@ -119,6 +120,9 @@ impl Lowerer<'_> {
             let function = self.notation.modifier(chain)?.ok_or_else(|| absent(chain))?;
             let operand = self.concept(operand)?;
             return Ok(Modifier::rising(function).apply(operand, &mut self.ontology.concepts));
+        }
+        if let Some((operator, operands)) = Operator::of(class) {
+            return self.operated(operator, operands);
         }
         let (role, filler) = match class {
             Ce::Class(class) => return self.class(&class.0),

@@ -13,6 +13,7 @@ mod datatypes;
 mod degrees;
 mod expression;
 mod logic;
+mod operators;
 mod punning;
 mod wording;
 
@@ -28,11 +29,15 @@ use horned_owl::model as m;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+pub(crate) use self::annotations::introduced;
+pub(crate) use self::axiom::says_nothing;
 pub(crate) use self::data::{Datatypes, FACETS, LITERAL};
+pub(crate) use self::degrees::{of_complement, require_full};
 pub(crate) use self::expression::{Lowerer, NOTHING, THING, anonymous_label};
 pub(crate) use self::logic::Guess;
 pub(crate) use self::wording::{Connective, Piece, Wording};
 use crate::diagnostic::Refusal;
+use crate::fuzzydl::{self, Purpose, Scope};
 use crate::imports::same_ontology;
 use crate::label::{DeclaredLogic, Label, Labels, Notation};
 use crate::metadata::local_name;
@@ -169,6 +174,20 @@ impl Lowering {
     pub(crate) fn begin(&mut self, document: usize) {
         self.document = document as u32;
         self.imports.clear();
+    }
+
+    /// Reads the current document, which is a fuzzyDL file.
+    pub(crate) fn fuzzydl(
+        &mut self,
+        name: &str,
+        text: &str,
+        scope: &Arc<Scope>,
+    ) -> Result<(), Problem> {
+        let terms = (self.ontology.logic, Purpose::Reasoning);
+        let script = fuzzydl::read((name, text), scope, terms, self)?;
+        self.wording.scripts.insert(self.document, Arc::new(script));
+        self.ontology.unique_names = true;
+        Ok(())
     }
 
     pub(crate) fn take_imports(&mut self) -> Vec<(Text, Position)> {

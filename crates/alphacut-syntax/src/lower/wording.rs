@@ -2,12 +2,15 @@
 //!
 //! It grows with the distinct expressions and the labelled classes, not with the assertions.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use alphacut_document::{Text, with_deep_stack};
 use alphacut_logic::{Axiom, ConceptId, Origin, Role};
 use horned_owl::model::DataRange;
 use rustc_hash::FxHashMap;
+
+use crate::fuzzydl::Script;
 
 /// A part of a line of text whose names have not been shortened yet.
 #[derive(Clone, Debug)]
@@ -39,6 +42,8 @@ pub(crate) struct Wording {
     definitions: FxHashMap<(Origin, [ConceptId; 2]), Vec<Piece>>,
     /// The first wording of each concept that a logic has made of a connective.
     connectives: FxHashMap<ConceptId, (Connective, Box<[ConceptId]>)>,
+    /// The fuzzyDL files, by their index among the documents.
+    pub(crate) scripts: BTreeMap<u32, Arc<Script>>,
 }
 
 impl Wording {

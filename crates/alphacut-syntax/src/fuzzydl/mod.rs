@@ -1,0 +1,97 @@
+//! The syntax of fuzzyDL, the reasoner of Bobillo and Straccia.
+//!
+//! A file is read as the OWL components, with fuzzy labels, that say the same. A form that OWL has
+//! no expression for becomes an [`Operator`], or a labelled class if the components will be
+//! written out.
+
+mod concept;
+mod definition;
+mod feature;
+mod labelled;
+mod operator;
+mod query;
+mod reader;
+mod role;
+mod scope;
+mod statement;
+mod tree;
+mod write;
+
+use std::sync::Arc;
+
+use alphacut_document::{Lines, Position, Problem, Sink};
+use alphacut_logic::Logic;
+
+pub(crate) use self::operator::{Family, Operator};
+pub use self::query::{Asks, Query};
+pub(crate) use self::reader::Purpose;
+use self::reader::Reader;
+pub(crate) use self::scope::Scope;
+use self::tree::Tree;
+pub(crate) use self::write::{append, write, writer};
+use crate::diagnostic::Refusal;
+
+/// The namespace of every name. It is the same for all files, so that they can be merged.
+const NAMESPACE: &str = "urn:alphacut:fuzzydl#";
+
+/// A file that has been read, for its queries and for showing its statements.
+#[derive(Debug)]
+pub(crate) struct Script {
+    name: String,
+    text: String,
+    scope: Arc<Scope>,
+    /// Where each statement is, with its first byte and its end.
+    statements: Vec<(Position, usize, usize)>,
+}
+
+/// Streams what the statements say in `logic` to `sink`. One that cannot be honoured is skipped.
+pub(crate) fn read(
+    (name, text): (&str, &str),
+    scope: &Arc<Scope>,
+    (logic, purpose): (Logic, Purpose),
+    sink: &mut dyn Sink,
+) -> Result<Script, Problem> {
+    let mut lines = Lines::new(text);
+    let tree = Tree::parse(text).map_err(|slip| slip.placed(&mut lines))?;
+    let mut reader = Reader::new(text, scope, (logic, purpose), sink);
+    let mut statements = Vec::new();
+    for form in tree.forms() {
+        reader.position = lines.position(form.start());
+        statements.push((reader.position, form.start(), form.end()));
+        if let Err(slip) = reader.statement(form) {
+            reader.sink.skipped(slip.placed(&mut lines));
+        }
+    }
+    reader.finish();
+    Ok(Script { name: name.to_owned(), text: text.to_owned(), scope: scope.clone(), statements })
+}
+
+impl Script {
+    /// The statement that starts at `position`, on one line. Its last operand is left out if that
+    /// is a degree which is shown beside it.
+    pub(crate) fn statement(&self, position: Position, without_degree: bool) -> Option<String> {
+        let place = self.statements.binary_search_by_key(&position, |it| it.0).ok()?;
+        let (_, start, end) = self.statements[place];
+        let tree = Tree::parse(&self.text[start..end]).ok()?;
+        let form = tree.forms().next()?;
+        let mut items: Vec<_> = form.items().map(|item| item.to_string()).collect();
+        items.truncate(items.len().saturating_sub(without_degree.into()));
+        Some(format!("({})", items.join(" ")))
+    }
+}
+
+/// A refusal, with the byte that it is about.
+#[derive(Debug)]
+struct Slip(usize, Refusal);
+
+impl Slip {
+    fn placed(self, lines: &mut Lines<'_>) -> Problem {
+        self.1.at(lines.position(self.0))
+    }
+
+    fn with_note(self, note: impl Into<String>) -> Self {
+        Self(self.0, self.1.with_note(note))
+    }
+}
+
+type Read<T> = Result<T, Slip>;

@@ -1,0 +1,132 @@
+//! The forms of fuzzyDL that OWL has no class expression for.
+//!
+//! One travels as a restriction on a property whose IRI describes it. No document can have that
+//! IRI, since it has a space.
+
+use alphacut_document::Text;
+use alphacut_logic::{Degree, Logic};
+use horned_owl::model::{self as m, ClassExpression as Ce, ObjectPropertyExpression as Ope};
+use itertools::Itertools;
+
+use crate::label::Aggregation;
+
+const MARK: &str = "fuzzyDL ";
+
+/// A family of connectives, which fuzzyDL names by a prefix such as `l-`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Family {
+    Lukasiewicz,
+    Goedel,
+    KleeneDienes,
+    /// The implication that is 1 where x ≤ y, and 0 elsewhere.
+    Zadeh,
+}
+
+impl Family {
+    const ALL: [Self; 4] = [Self::Lukasiewicz, Self::Goedel, Self::KleeneDienes, Self::Zadeh];
+
+    pub(super) fn prefix(self) -> &'static str {
+        match self {
+            Self::Lukasiewicz => "l-",
+            Self::Goedel => "g-",
+            Self::KleeneDienes => "kd-",
+            Self::Zadeh => "z-",
+        }
+    }
+
+    /// The family that a keyword names, and the rest of it.
+    pub(super) fn split(keyword: &str) -> (Option<Self>, &str) {
+        let named = |it: Self| Some((Some(it), keyword.strip_prefix(it.prefix())?));
+        Self::ALL.into_iter().find_map(named).unwrap_or((None, keyword))
+    }
+
+    /// That of OWL's `and`, `or` and graded inclusions in a logic.
+    pub(super) fn of_owl(logic: Logic) -> Self {
+        if logic == Logic::Lukasiewicz { Self::Lukasiewicz } else { Self::Goedel }
+    }
+
+    /// That of a plain `implies` in a logic.
+    pub(super) fn of_implies(logic: Logic) -> Self {
+        match logic {
+            Logic::Lukasiewicz => Self::Lukasiewicz,
+            Logic::Goedel => Self::Goedel,
+            _ => Self::Zadeh,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Operator {
+    And(Family),
+    Or(Family),
+    Implies(Family),
+    /// It has no operand.
+    Constant(Degree),
+    Weighted(Degree),
+    /// The operand where it is at least this, and 0 elsewhere.
+    AtLeast(Degree),
+    /// The operand where it is at most this, and 0 elsewhere.
+    AtMost(Degree),
+    /// By the modifier with this IRI.
+    Modified(Text),
+    /// The OWA whose weights the datatype with this IRI gives.
+    Quantified(Text),
+    Aggregate(Aggregation, Vec<Degree>),
+}
+
+impl Operator {
+    pub(super) fn applied(&self, operands: Vec<Ce<Text>>) -> Ce<Text> {
+        let description = match self {
+            Self::And(family) => format!("and {}", family.prefix()),
+            Self::Or(family) => format!("or {}", family.prefix()),
+            Self::Implies(family) => format!("implies {}", family.prefix()),
+            Self::Constant(degree) => format!("constant {degree}"),
+            Self::Weighted(weight) => format!("weighted {weight}"),
+            Self::AtLeast(degree) => format!(">= {degree}"),
+            Self::AtMost(degree) => format!("<= {degree}"),
+            Self::Modified(iri) => format!("modified {iri}"),
+            Self::Quantified(iri) => format!("qowa {iri}"),
+            Self::Aggregate(how, weights) => format!("{} {}", how.name(), weights.iter().join(" ")),
+        };
+        let ope = m::ObjectProperty(m::Build::new().iri(format!("{MARK}{description}"))).into();
+        Ce::ObjectSomeValuesFrom { ope, bce: Ce::ObjectIntersectionOf(operands).into() }
+    }
+
+    /// The operator and the operands of an expression that [`Self::applied`] has made.
+    pub(crate) fn of(class: &Ce<Text>) -> Option<(Self, &[Ce<Text>])> {
+        let Ce::ObjectSomeValuesFrom { ope: Ope::ObjectProperty(mark), bce } = class else {
+            return None;
+        };
+        let (name, rest) = mark.0.strip_prefix(MARK)?.split_once(' ')?;
+        let Ce::ObjectIntersectionOf(operands) = &**bce else { return None };
+        let operator = match name {
+            "and" => Self::And(Family::split(rest).0?),
+            "or" => Self::Or(Family::split(rest).0?),
+            "implies" => Self::Implies(Family::split(rest).0?),
+            "constant" => Self::Constant(rest.parse().ok()?),
+            "weighted" => Self::Weighted(rest.parse().ok()?),
+            ">=" => Self::AtLeast(rest.parse().ok()?),
+            "<=" => Self::AtMost(rest.parse().ok()?),
+            "modified" => Self::Modified(rest.into()),
+            "qowa" => Self::Quantified(rest.into()),
+            _ => {
+                let weights = rest.split(' ').map(str::parse).try_collect().ok()?;
+                Self::Aggregate(Aggregation::named(name)?, weights)
+            }
+        };
+        Some((operator, operands))
+    }
+}
+
+impl Aggregation {
+    pub(super) fn keyword(self) -> &'static str {
+        match self {
+            Self::Minimum => "w-min",
+            Self::Maximum => "w-max",
+            Self::Sum => "w-sum",
+            Self::SumZero => "w-sum-zero",
+            Self::QuasiSugeno => "q-sugeno",
+            Self::Owa | Self::Choquet | Self::Sugeno => self.name(),
+        }
+    }
+}
