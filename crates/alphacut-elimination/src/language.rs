@@ -19,6 +19,9 @@ pub fn unsupported(ontology: &Ontology, asked: &[ConceptId]) -> Option<Refusal> 
     if !matches!(ontology.logic, Logic::Zadeh | Logic::Classical) {
         return Some(Refusal { axiom: None, construct: "a logic other than Zadeh or classical" });
     }
+    if ontology.levels.is_some() {
+        return Some(Refusal { axiom: None, construct: "a sum" });
+    }
     let mut inside: Vec<Option<&'static str>> = Vec::new();
     for id in ontology.concepts.ids() {
         let concept = &ontology.concepts[id];
@@ -90,6 +93,7 @@ fn in_axiom(axiom: &Axiom) -> Option<&'static str> {
         | Axiom::DifferentIndividuals(_) => return None,
         Axiom::DisjointProperties(_) => "disjointness of properties",
         Axiom::HasKey(..) => "a key",
+        Axiom::ModifiedProperty(..) => "a modified property",
         Axiom::SameIndividual(_) => "equality of individuals",
         Axiom::Characteristic(_, characteristic) => match characteristic {
             Characteristic::Functional => "a functional property",

@@ -1,6 +1,6 @@
 //! Axioms, and the statements that have a degree.
 
-use crate::{Bound, ConceptId, Degree, IndividualId, PropertyId, Role};
+use crate::{Bound, ConceptId, Degree, FunctionId, IndividualId, PropertyId, Role};
 
 /// Something about individuals that has a degree in each interpretation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,6 +56,8 @@ pub enum Axiom {
     EquivalentProperties(Vec<Role>),
     /// Of any two roles, one is 0.
     DisjointProperties(Vec<Role>),
+    /// The first property equals f of the second, where f never falls and keeps 0.
+    ModifiedProperty(Role, FunctionId, Role),
     /// R(x, y) ≤ C(x).
     Domain(Role, ConceptId),
     /// R(x, y) ≤ C(y).
@@ -94,6 +96,9 @@ impl Axiom {
                 _,
             ) => (&[], Some(Role::from(*property))),
             Self::SubPropertyOf(chain, sup, _) => (chain, Some(*sup)),
+            Self::ModifiedProperty(modified, _, base) => {
+                (std::slice::from_ref(modified), Some(*base))
+            }
             Self::EquivalentProperties(list)
             | Self::DisjointProperties(list)
             | Self::HasKey(_, list) => (list, None),

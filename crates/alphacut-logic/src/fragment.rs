@@ -72,7 +72,9 @@ impl Fragment {
         match axiom {
             Axiom::Assertion(Statement::Related(..), bound) if !bound.is_lower() => Self::NOMINALS,
             Axiom::SubPropertyOf(chain, ..) if chain.len() > 1 => Self::COMPLEX_ROLES,
-            Axiom::SubPropertyOf(..) | Axiom::EquivalentProperties(_) => Self::HIERARCHY,
+            Axiom::SubPropertyOf(..)
+            | Axiom::EquivalentProperties(_)
+            | Axiom::ModifiedProperty(..) => Self::HIERARCHY,
             Axiom::Characteristic(_, Characteristic::Functional) => Self::FUNCTIONALITY,
             Axiom::Characteristic(_, Characteristic::Transitive) => Self::TRANSITIVITY,
             Axiom::Characteristic(_, Characteristic::Symmetric) => Self::INVERSES,

@@ -96,6 +96,13 @@ impl Function {
         Self { knots: knots.collect() }
     }
 
+    /// Whether its only values are 0 and 1.
+    pub fn is_crisp(&self) -> bool {
+        let mut values = self.knots.iter().flat_map(|knot| [&knot.before, &knot.at, &knot.after]);
+        values.all(Rational::is_int)
+            && self.knots.windows(2).all(|pair| pair[0].after == pair[1].before)
+    }
+
     /// The numbers at which the function bends or jumps.
     pub fn knots(&self) -> impl Iterator<Item = &Rational> {
         self.knots.iter().map(|knot| &knot.x)

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::data::Value;
-use crate::{ClassId, Degree, IndividualId, Ontology, PropertyId, Role, RoleHierarchy};
+use crate::{
+    Axiom, ClassId, Degree, IndividualId, Logic, Ontology, PropertyId, Role, RoleHierarchy,
+};
 
 /// Something that a property can lead to.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -92,7 +94,7 @@ impl Interpretation {
     }
 
     /// Where a chain of roles leads from an object, and to which degree.
-    pub fn paths(&self, from: usize, chain: &[Role]) -> BTreeMap<Element, Degree> {
+    fn paths(&self, logic: Logic, from: usize, chain: &[Role]) -> BTreeMap<Element, Degree> {
         let start = BTreeMap::from([(Element::Object(from), Degree::ONE)]);
         chain.iter().fold(start, |reached, &role| {
             let mut onwards: BTreeMap<Element, Degree> = BTreeMap::new();
@@ -100,7 +102,7 @@ impl Interpretation {
                 let Element::Object(object) = *element else { continue };
                 for (next, step) in self.successors(object, role) {
                     let best = onwards.entry(next.clone()).or_insert(Degree::ZERO);
-                    *best = so_far.min(step).max(best).clone();
+                    *best = logic.and(so_far, step).max(best.clone());
                 }
             }
             onwards
@@ -112,9 +114,18 @@ impl Interpretation {
         let hierarchy = RoleHierarchy::new(ontology);
         let mut changed = true;
         while std::mem::take(&mut changed) {
+            for axiom in ontology.axioms() {
+                let &Axiom::ModifiedProperty(modified, function, base) = axiom else { continue };
+                for from in self.objects() {
+                    for (to, degree) in self.paths(ontology.logic, from, &[base]) {
+                        let value = ontology.concepts[function].value(degree.value());
+                        changed |= self.raise_edge(from, modified, to, ontology.truth_value(value));
+                    }
+                }
+            }
             for inclusion in hierarchy.inclusions() {
                 for from in self.objects() {
-                    for (to, degree) in self.paths(from, &inclusion.chain) {
+                    for (to, degree) in self.paths(ontology.logic, from, &inclusion.chain) {
                         let asked = ontology.asks(&degree, &inclusion.degree);
                         changed |= self.raise_edge(from, inclusion.sup, to, asked);
                     }

@@ -46,12 +46,29 @@ impl fmt::Display for Logic {
     }
 }
 
+impl std::str::FromStr for Logic {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        const CHOICES: &str = "use zadeh, lukasiewicz, goedel, layered or classical";
+        match name.to_lowercase().as_str() {
+            "zadeh" => Ok(Self::Zadeh),
+            "classical" => Ok(Self::Classical),
+            "lukasiewicz" | "łukasiewicz" => Ok(Self::Lukasiewicz),
+            "goedel" | "godel" | "gödel" => Ok(Self::Goedel),
+            "layered" => Ok(Self::Layered),
+            "product" => Err(format!("the logic product is not supported: {CHOICES}")),
+            _ => Err(CHOICES.to_owned()),
+        }
+    }
+}
+
 /// What it means that C is included in D to a degree d below 1. At degree 1 it always means
 /// C(x) ≤ D(x).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Inclusion {
-    /// D(x) ≥ min(C(x), d).
+    /// D(x) ≥ min(C(x), d). In Łukasiewicz's logic it is that logic's own: D(x) ≥ C(x) + d − 1.
     #[default]
     Goedel,
     /// max(1 − C(x), D(x)) ≥ d.
@@ -116,6 +133,12 @@ impl Ontology {
     /// The truth value that a degree counts as: the nearest level, or classically 1 for any above 0.
     pub fn truth_value(&self, degree: Degree) -> Degree {
         self.logic.read(self.levels.map_or(degree.clone(), |levels| degree.rounded(levels)))
+    }
+
+    /// Whether two inclusions of this degree in a row make one of the same degree.
+    pub fn composes(&self, stated: &Degree) -> bool {
+        let is_lossy = self.logic == Logic::Lukasiewicz || self.inclusion.is_single_step(stated);
+        !is_lossy || self.inclusion.effective(stated) == Degree::ONE
     }
 
     /// A degree as its users write it: a term or a number.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::{
-    Axiom, Bound, Characteristic, Concept, Degree, Ontology, PropertyId, PropertyKind, Role,
+    Axiom, Bound, Characteristic, Concept, Degree, Logic, Ontology, PropertyId, PropertyKind, Role,
     Statement,
 };
 
@@ -186,6 +186,9 @@ impl RoleHierarchy {
         ontology.axioms().enumerate().filter_map(move |(axiom, stated)| {
             let (role, fault) = match stated {
                 Axiom::HasKey(_, keys) => (composite(keys)?, COMPOSITE_KEY),
+                &Axiom::ModifiedProperty(modified, _, base) => {
+                    (composite(&[modified, base])?, COMPOSITE_MODIFIED)
+                }
                 Axiom::SubPropertyOf(chain, sup, degree)
                     if ontology.inclusion.is_single_step(degree) =>
                 {
@@ -194,13 +197,21 @@ impl RoleHierarchy {
                         COMPOSITE_STEP,
                     )
                 }
+                Axiom::SubPropertyOf(chain, sup, degree)
+                    if ontology.logic == Logic::Lukasiewicz
+                        && ontology.inclusion.effective(degree) != Degree::ONE =>
+                {
+                    let sub = composite(chain).filter(|_| chain.len() == 1)?;
+                    let is_cycle = self.upwards([sup.property]).contains(&sub.property);
+                    (is_cycle.then_some(sub)?, COMPOSITE_CYCLE)
+                }
                 _ => return None,
             };
             Some(Violation { axiom, property: role.property, fault })
         })
     }
 
-    /// The axioms that break OWL 2 DL's restrictions on roles or our own two, in order.
+    /// The axioms that break OWL 2 DL's restrictions on roles or our own few, in order.
     pub fn violations(&self, ontology: &Ontology) -> Vec<Violation> {
         use Characteristic::{Asymmetric, Functional, Irreflexive};
         let in_concepts = self.misuses(ontology);
@@ -246,7 +257,9 @@ impl Ontology {
             }
             _ => None,
         });
-        let graded = RoleHierarchy::new(self).upwards(graded);
+        let modified = self.axioms().filter(|axiom| matches!(axiom, Axiom::ModifiedProperty(..)));
+        let modified = modified.flat_map(Axiom::roles).map(|role| role.property);
+        let graded = RoleHierarchy::new(self).upwards(graded.chain(modified));
         let is_crisp = |property: &PropertyId| {
             self.vocabulary.kind(*property) == PropertyKind::Data && !graded.contains(property)
         };
@@ -260,4 +273,8 @@ const NOT_SIMPLE: &str = "is transitive or includes a chain, so OWL 2 DL does no
 const COMPOSITE_KEY: &str = "is transitive or includes a chain, and such a key is not supported";
 const COMPOSITE_STEP: &str = "includes a chain or a transitive property to a degree, which is not \
     supported under Kleene-Dienes inclusions";
+const COMPOSITE_MODIFIED: &str =
+    "is transitive or includes a chain, and a modifier on such a property is not supported";
+const COMPOSITE_CYCLE: &str = "is transitive or includes a chain, and lies on a cycle of graded \
+    inclusions, which is not supported in Łukasiewicz's logic";
 const NOT_REGULAR: &str = "depends on itself through a chain, which OWL 2 DL does not allow";

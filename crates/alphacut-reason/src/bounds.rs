@@ -20,7 +20,7 @@ pub(crate) struct Signed {
 
 impl Signed {
     /// Can its degree at `root` lie outside `cut`?
-    fn misses(self, root: Root, cut: &Cut) -> Probe {
+    pub(crate) fn misses(self, root: Root, cut: &Cut) -> Probe {
         let condition = if self.is_negated {
             side(self.concept, &cut.dual(), true)
         } else {
@@ -95,6 +95,7 @@ impl Reasoner<'_> {
                 self.descend(&Tableau::new(self.ontology, chain, &asked), questions, requests)?
             }
             Engine::Reduction => Vec::new(),
+            Engine::Elimination => self.bound_by_types(questions, requests, &candidates)?,
         };
         let key = |found: &Membership| (found.individual, found.concept);
         found.sort_by_key(key);

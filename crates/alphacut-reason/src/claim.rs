@@ -1,12 +1,13 @@
 //! Something that has a degree: its best bounds, and whether a bound is entailed.
 
 use alphacut_logic::{
-    Axiom, Bound, Concept, ConceptId, Cut, Degree, Inclusion, IndividualId, Logic, Ontology, Role,
-    RoleHierarchy, Statement,
+    Axiom, Bound, Concept, ConceptId, Cut, Degree, Inclusion, IndividualId, Levels, Logic,
+    Ontology, Role, RoleHierarchy, Statement,
 };
 use alphacut_tableau::{Reading, Root};
 
 use crate::probe::Probe;
+use crate::residuum::exceeds;
 use crate::subsumption::breach;
 use crate::{Halt, Reasoner, supremum};
 
@@ -34,6 +35,17 @@ impl Claim {
             Statement::Value(_, property, value) => (property, value),
         };
         Self::Member(statement.subject(), concepts.intern(Concept::Some(property.into(), filler)))
+    }
+
+    /// The claim that one concept is included in another.
+    pub fn sub_class(ontology: &mut Ontology, sub: ConceptId, sup: ConceptId) -> Self {
+        // An inclusion compares layers, of which a degree does not always tell.
+        if ontology.logic == Logic::Layered && !matches!(ontology.concepts[sub], Concept::Class(_))
+        {
+            let either = [ontology.concepts.not(sub), sup];
+            return Self::SubClass(ConceptId::TOP, ontology.concepts.or(either));
+        }
+        Self::SubClass(sub, sup)
     }
 
     /// The claim that one object role is included in another. It adds a class to the ontology.
@@ -102,6 +114,19 @@ impl Reasoner<'_> {
             Err((individual, concept)) => {
                 vec![Probe::new(Root::Individual(individual), [(concept, bound.negated())])]
             }
+            Ok(sides) if self.residual_levels().is_some() && bound.cut().is_proper() => {
+                let breaches = |levels: Levels| {
+                    let excess = levels.top() - levels.least_in(&bound.cut());
+                    (excess + 1..=levels.top())
+                        .map(move |level| exceeds(levels, sides, level, excess))
+                };
+                let probes: Vec<Probe> =
+                    self.residual_levels().into_iter().flat_map(breaches).collect();
+                let found = self.are_possible(&probes)?.into_iter().zip(probes);
+                return Ok(found
+                    .filter_map(|(is_possible, probe)| is_possible.then_some(probe))
+                    .next());
+            }
             Ok([sub, sup]) => {
                 let (reading, asked) = self.reading(&bound.cut());
                 let degree = self
@@ -149,10 +174,15 @@ impl Reasoner<'_> {
             return Ok(*cut <= Cut::EVERYTHING);
         }
         let degree = Degree::clamped(cut.value.clone());
-        let step =
-            if cut.strict { supremum::hair(&degree, &Degree::ONE) } else { Default::default() };
+        let least = match self.ontology.finite() {
+            Some(levels) => levels.degree(levels.least_in(cut)),
+            None if cut.strict => {
+                Degree::clamped(degree.value() + supremum::hair(&degree, &Degree::ONE))
+            }
+            None => degree,
+        };
         let mut stated = self.ontology.clone();
-        stated.add(claim.axiom(Degree::clamped(degree.value() + step)));
+        stated.add(claim.axiom(least));
         if !RoleHierarchy::new(&stated).violations(&stated).is_empty() {
             return Err(Halt::Unsupported(
                 "an upper bound on an inclusion that OWL 2 DL would not allow as an axiom",
@@ -169,9 +199,7 @@ impl Reasoner<'_> {
         let mut holds = |cut: &Cut| Ok(!self.can_be_stated(claim, &cut.dual())?);
         let candidates = self.chain([].iter(), Reading::Relaxed).degrees();
         Ok(match supremum::among(Degree::ZERO, &candidates, &mut holds)? {
-            (low, Some(high)) if self.ontology.logic != Logic::Classical => {
-                supremum::between(low, high, &mut holds)?
-            }
+            (low, Some(high)) if self.is_dense() => supremum::between(low, high, &mut holds)?,
             (low, _) => low,
         }
         .complement())

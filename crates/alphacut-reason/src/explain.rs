@@ -28,8 +28,9 @@ impl Reasoner<'_> {
         let mut explanation =
             self.explain(candidates.ok().flatten(), |rest| Ok(!rest.is_consistent()?));
         let mut core = self.ontology.with_axioms(self.pick(&explanation.axioms));
-        explanation.rests_on_rounding =
-            loosen(&mut core) && self.on(&core).is_consistent() == Ok(true);
+        explanation.rests_on_rounding = core.levels.is_none()
+            && loosen(&mut core)
+            && self.on(&core).is_consistent() == Ok(true);
         explanation
     }
 

@@ -6,6 +6,7 @@
 
 mod bounds;
 mod claim;
+mod elimination;
 mod explain;
 mod faithful;
 mod hierarchy;
@@ -14,6 +15,7 @@ mod parallel;
 mod probe;
 mod reasoner;
 mod relations;
+mod residuum;
 mod shrink;
 mod stage;
 mod subsumption;

@@ -52,6 +52,9 @@ impl<'a> Reasoner<'a> {
         if probes.is_empty() {
             return Ok(Vec::new());
         }
+        if self.settings.engine == Engine::Elimination {
+            return self.probe_types(probes);
+        }
         let conditions = conditions(probes);
         let asked: Vec<ConceptId> = conditions.iter().map(|&(concept, _)| concept).collect();
         if self.settings.engine == Engine::Tableau && !self.has_functions(&asked) {
@@ -104,7 +107,7 @@ impl<'a> Reasoner<'a> {
         let questions: Vec<(ConceptId, Cut)> =
             conditions.iter().map(|(concept, bound)| (*concept, bound.cut())).collect();
         let everywhere = match self.settings.engine {
-            Engine::Tableau => Vec::new(),
+            Engine::Tableau | Engine::Elimination => Vec::new(),
             Engine::Reduction => self.settings.encoding.cuts_everywhere(self.ontology, &[]),
         };
         Plan::new(self.ontology, &questions, &everywhere)

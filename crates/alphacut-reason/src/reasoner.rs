@@ -19,6 +19,18 @@ pub enum Engine {
     Tableau,
     /// The reduction to crisp OWL, made in memory, and then the tableau on that.
     Reduction,
+    /// Type elimination on decision diagrams, for ALCH under Zadeh's or classical logic.
+    Elimination,
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Tableau => "tableau",
+            Self::Reduction => "reduction",
+            Self::Elimination => "elimination",
+        })
+    }
 }
 
 /// What kept a question from being decided.
@@ -31,6 +43,9 @@ pub enum Limit {
     /// The size of a model, or of a reduction in memory.
     #[error("the work grew past the limit on its size")]
     Size,
+    /// The number of nodes in type elimination.
+    #[error("type elimination reached its limit on nodes; the tableau may do better")]
+    Nodes,
     /// The number of cuts that a cycle through a modifier or a fuzzy datatype may make.
     #[error(
         "a cycle of axioms through a modifier or a fuzzy datatype makes new degrees without end"
@@ -47,6 +62,9 @@ pub enum Halt {
     /// The question is of a kind that cannot be put.
     #[error("{0} is not supported")]
     Unsupported(&'static str),
+    /// The ontology or the question has this construct.
+    #[error("type elimination decides ALCH, and cannot honour {0}")]
+    OutsideElimination(&'static str),
 }
 
 impl From<Interrupted> for Halt {
@@ -124,9 +142,17 @@ impl<'a> Reasoner<'a> {
         let concepts = &self.ontology.concepts;
         let is_function =
             |id: ConceptId| matches!(concepts[id], Concept::Modified(..) | Concept::Membership(_));
-        self.ontology.logic != Logic::Classical
-            && concepts.ids().any(is_function)
-            && self.ontology.used_concepts(asked).into_iter().any(is_function)
+        let in_concepts = || {
+            concepts.ids().any(is_function)
+                && self.ontology.used_concepts(asked).into_iter().any(is_function)
+        };
+        let is_modified = |axiom: &Axiom| matches!(axiom, Axiom::ModifiedProperty(..));
+        self.is_dense() && (in_concepts() || self.ontology.axioms().any(is_modified))
+    }
+
+    /// Whether there is a truth value between any two.
+    pub(crate) fn is_dense(&self) -> bool {
+        self.ontology.logic != Logic::Classical && self.ontology.levels.is_none()
     }
 
     /// The degrees that stand in axioms and concepts, with repeats.

@@ -122,8 +122,9 @@ impl Reasoner<'_> {
         more: impl Iterator<Item = &'d Degree>,
         reading: Reading,
     ) -> Chain {
-        match self.ontology.logic {
-            Logic::Classical => Chain::classical(),
+        match (self.ontology.finite(), self.ontology.logic) {
+            (Some(levels), _) => Chain::of_levels(levels),
+            (_, Logic::Classical) => Chain::classical(),
             _ => Chain::through(
                 self.stated_degrees().map(|degree| -> &'d Degree { degree }).chain(more),
                 reading,

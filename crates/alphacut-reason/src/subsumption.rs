@@ -8,10 +8,10 @@ use alphacut_logic::{
     Axiom, BuiltIn, Concept, ConceptId, Cut, Degree, Inclusion, Logic, Ontology, Role, midpoint,
 };
 use alphacut_reduce::Plan;
-use alphacut_tableau::{Reading, Root};
+use alphacut_tableau::Reading;
 use rustc_hash::FxHashMap;
 
-use crate::probe::{Probe, side};
+use crate::probe::Probe;
 use crate::sweep::{Pairs, Passed, Step};
 use crate::{Engine, Halt, Reasoner, supremum};
 
@@ -42,6 +42,10 @@ impl Ladder {
         let mut ladder = Self { reading, steps: Vec::new(), outcomes: Vec::new() };
         for pair in degrees.windows(2) {
             let (low, high) = (&pair[0], &pair[1]);
+            if ontology.levels.is_some() {
+                ladder.push(Cut::from(high), low, None);
+                continue;
+            }
             let hair = supremum::hair(low, high);
             let open = (gaps == Gaps::Ends).then_some(high);
             ladder.push(Cut::above(low.value().clone()), low, None);
@@ -73,8 +77,7 @@ fn step(reading: Inclusion, to: Cut) -> Step {
 
 /// Is there an element that breaks the inclusion at this cut?
 pub(crate) fn breach(reading: Inclusion, sub: ConceptId, sup: ConceptId, cut: &Cut) -> Probe {
-    let Step { from, to } = step(reading, cut.clone());
-    Probe::new(Root::Fresh, [side(sub, &from, true), side(sup, &to, false)])
+    step(reading, cut.clone()).breach(sub, sup)
 }
 
 impl Reasoner<'_> {
@@ -150,11 +153,14 @@ impl Reasoner<'_> {
         let ladder = Ladder::new(self.ontology, reading, &stated, gaps);
         let has_functions = self.has_functions(concepts);
         let passed = match self.settings.engine {
-            Engine::Tableau => self.sweep(&all, &ladder.steps, &[], Reading::Opaque)?,
             Engine::Reduction if has_functions => vec![Passed::default(); subs],
-            Engine::Reduction => self.probe_all(&all, &ladder)?,
+            _ => self.pass(&all, &ladder.steps)?,
         };
         let mut rows = self.degrees(&all, &ladder, passed)?;
+        if let Some(levels) = self.residual_levels() {
+            rows.iter_mut().for_each(|row| row.retain(|_, degree| *degree == Degree::ONE));
+            self.add_residua(levels, concepts, &mut rows)?;
+        }
         if has_functions {
             // What holds whatever the functions do needs no finer look.
             let is_wanted = |sub: usize, sup: usize| rows[sub].get(&sup) != Some(&Degree::ONE);
@@ -177,7 +183,7 @@ impl Reasoner<'_> {
         let critical = self.chain(critical.iter(), Reading::Relaxed).degrees();
         let ladder = Ladder::new(self.ontology, reading, &critical, Gaps::Ends);
         if self.settings.engine == Engine::Reduction {
-            return self.degrees(pairs, &ladder, self.probe_all(pairs, &ladder)?);
+            return self.degrees(pairs, &ladder, self.probe_all(pairs, &ladder.steps)?);
         }
         let plan = plan_at(
             &ladder
@@ -224,25 +230,6 @@ impl Reasoner<'_> {
                 Some(first) => return Ok(passed + first),
                 None => passed += probes.len(),
             }
-        }
-        Ok(passed)
-    }
-
-    /// As a sweep, by probes alone.
-    fn probe_all(&self, pairs: &Pairs<'_>, ladder: &Ladder) -> Result<Vec<Passed>, Halt> {
-        let all =
-            (0..pairs.subs).flat_map(|sub| (0..pairs.concepts.len()).map(move |sup| (sub, sup)));
-        let mut alive: Vec<(usize, usize)> =
-            all.filter(|&(sub, sup)| sub != sup && (pairs.is_wanted)(sub, sup)).collect();
-        let mut passed = vec![Passed::default(); pairs.subs];
-        for (index, step) in ladder.steps.iter().enumerate() {
-            let probe = |&(sub, sup): &(usize, usize)| {
-                breach(ladder.reading, pairs.concepts[sub], pairs.concepts[sup], &step.to)
-            };
-            let mut is_broken =
-                self.are_possible(&alive.iter().map(probe).collect::<Vec<_>>())?.into_iter();
-            alive.retain(|_| is_broken.next() == Some(false));
-            alive.iter().for_each(|&(sub, sup)| _ = passed[sub].insert(sup, index + 1));
         }
         Ok(passed)
     }

@@ -8,13 +8,21 @@ use alphacut_logic::{ConceptId, Cut, Degree};
 use alphacut_tableau::{Outcome, Rank, Reading, Root, Search, Tableau, Term};
 use rustc_hash::FxHashMap;
 
-use crate::{Halt, Reasoner};
+use crate::probe::{Probe, side};
+use crate::{Engine, Halt, Reasoner};
 
 /// What lies in `from` on the left must lie in `to` on the right.
 #[derive(Clone, Debug)]
 pub(crate) struct Step {
     pub(crate) from: Cut,
     pub(crate) to: Cut,
+}
+
+impl Step {
+    /// Is there an element that fails this step?
+    pub(crate) fn breach(&self, sub: ConceptId, sup: ConceptId) -> Probe {
+        Probe::new(Root::Fresh, [side(sub, &self.from, true), side(sup, &self.to, false)])
+    }
 }
 
 /// For one left side, how many steps each right side passes. Those that pass none are left out.
@@ -36,6 +44,34 @@ struct Sweep<'s> {
 }
 
 impl Reasoner<'_> {
+    /// How many steps each pair passes whatever any function does, by the engine's own method.
+    pub(crate) fn pass(&self, pairs: &Pairs<'_>, steps: &[Step]) -> Result<Vec<Passed>, Halt> {
+        match self.settings.engine {
+            Engine::Tableau => self.sweep(pairs, steps, &[], Reading::Opaque),
+            Engine::Reduction => self.probe_all(pairs, steps),
+            Engine::Elimination => self.sweep_types(pairs, steps),
+        }
+    }
+
+    /// As a sweep, by probes alone.
+    pub(crate) fn probe_all(&self, pairs: &Pairs<'_>, steps: &[Step]) -> Result<Vec<Passed>, Halt> {
+        let all =
+            (0..pairs.subs).flat_map(|sub| (0..pairs.concepts.len()).map(move |sup| (sub, sup)));
+        let mut alive: Vec<(usize, usize)> =
+            all.filter(|&(sub, sup)| sub != sup && (pairs.is_wanted)(sub, sup)).collect();
+        let mut passed = vec![Passed::default(); pairs.subs];
+        for (index, step) in steps.iter().enumerate() {
+            let probe = |&(sub, sup): &(usize, usize)| {
+                step.breach(pairs.concepts[sub], pairs.concepts[sup])
+            };
+            let mut is_broken =
+                self.are_possible(&alive.iter().map(probe).collect::<Vec<_>>())?.into_iter();
+            alive.retain(|_| is_broken.next() == Some(false));
+            alive.iter().for_each(|&(sub, sup)| _ = passed[sub].insert(sup, index + 1));
+        }
+        Ok(passed)
+    }
+
     /// Sweeps on the chain through the stated degrees and `more`.
     pub(crate) fn sweep(
         &self,

@@ -3,12 +3,13 @@
 //! These are Straccia's σ for assertions, κ for inclusions, and T(N).
 
 use alphacut_logic::{
-    Axiom, Bound, Characteristic, ClassId, ConceptId, Cut, Degree, PropertyId, Role, Statement,
+    Axiom, Bound, Characteristic, ClassId, ConceptId, Cut, Degree, FunctionId, PropertyId, Role,
+    Statement,
 };
 use indexmap::IndexSet;
 
-use crate::Encoding;
 use crate::cutter::Cutter;
+use crate::{Encoding, Entity};
 
 impl Cutter<'_> {
     /// What ties the cut `lower` of a class to the next one up, and in the paper's encoding to
@@ -47,14 +48,9 @@ impl Cutter<'_> {
             Axiom::Assertion(statement, bound) => out.extend(self.assertion(statement, bound)),
             Axiom::SubClassOf(sub, sup, _) => self.sub_class(*sub, from, *sup, to, out),
             Axiom::EquivalentClasses(all, _) => self.equivalence(all, from, to, out),
-            Axiom::DisjointClasses(all) => {
-                let supports = all.iter().map(|&each| self.inside(each, support));
-                let (distinct, repeated) =
-                    repeats(supports.filter(|&each| each != ConceptId::BOTTOM));
-                out.extend(
-                    repeated.into_iter().filter_map(|twice| inclusion(twice, ConceptId::BOTTOM)),
-                );
-                out.extend((distinct.len() > 1).then_some(Axiom::DisjointClasses(distinct)));
+            Axiom::DisjointClasses(all) => self.disjoint(all, support, out),
+            &Axiom::ModifiedProperty(modified, function, base) => {
+                self.modified_property(modified, function, base, out)
             }
             Axiom::SubPropertyOf(chain, sup, _) => {
                 out.push(Axiom::SubPropertyOf(
@@ -102,6 +98,41 @@ impl Cutter<'_> {
         }
     }
 
+    pub(crate) fn disjoint(&mut self, all: &[ConceptId], cut: &Cut, out: &mut Vec<Axiom>) {
+        let classes = all.iter().map(|&each| self.inside(each, cut));
+        let (distinct, repeated) = repeats(classes.filter(|&each| each != ConceptId::BOTTOM));
+        out.extend(repeated.into_iter().filter_map(|twice| inclusion(twice, ConceptId::BOTTOM)));
+        out.extend((distinct.len() > 1).then_some(Axiom::DisjointClasses(distinct)));
+    }
+
+    /// Puts each cut of a modified property between the two nearest cuts of its base. In an exact
+    /// plan they are one.
+    fn modified_property(
+        &self,
+        modified: Role,
+        function: FunctionId,
+        base: Role,
+        out: &mut Vec<Axiom>,
+    ) {
+        let [own, cuts] =
+            [modified, base].map(|role| self.names.cuts(Entity::Property(role.property)));
+        for cut in own {
+            let mut preimage = self.ontology.concepts[function].threshold(&self.unrounded(cut));
+            if let Some(levels) = self.ontology.finite() {
+                preimage = levels.cut(levels.least_in(&preimage));
+            }
+            let role = self.role(modified, cut);
+            let Some(above) = cuts.get(cuts.partition_point(|other| *other < preimage)) else {
+                out.push(Axiom::Domain(role, ConceptId::BOTTOM));
+                continue;
+            };
+            let below = cuts.iter().rfind(|other| **other <= preimage);
+            let include = |sub, sup| Axiom::SubPropertyOf(vec![sub], sup, Degree::ONE);
+            out.push(include(self.role(base, above), role));
+            out.extend(below.map(|below| include(role, self.role(base, below))));
+        }
+    }
+
     fn roles(&self, roles: &[Role], cut: &Cut) -> Vec<Role> {
         roles.iter().map(|&role| self.role(role, cut)).collect()
     }
@@ -113,7 +144,7 @@ impl Cutter<'_> {
                 .then(|| Axiom::Assertion(Statement::Type(statement.subject(), class), Bound::TRUE))
         };
         let crisp = match *statement {
-            Statement::Type(_, concept) => return member(self.side(concept, &cut, inside)),
+            Statement::Type(_, concept) => return member(self.meeting(concept, bound)),
             // It holds of every degree, or of none.
             _ if !cut.is_proper() => return member(self.side(ConceptId::TOP, &cut, inside)),
             Statement::Related(subject, property, object) => {
@@ -160,7 +191,7 @@ impl Cutter<'_> {
 }
 
 /// The inclusion, unless it says nothing.
-fn inclusion(sub: ConceptId, sup: ConceptId) -> Option<Axiom> {
+pub(crate) fn inclusion(sub: ConceptId, sup: ConceptId) -> Option<Axiom> {
     let is_trivial = sub == ConceptId::BOTTOM || sup == ConceptId::TOP || sub == sup;
     (!is_trivial).then_some(Axiom::SubClassOf(sub, sup, Degree::ONE))
 }

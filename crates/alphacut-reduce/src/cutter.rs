@@ -8,11 +8,16 @@
 //! (C or D)↑k  = C↑k or D↑k         (R min n C)↑k = R↑k min n C↑k
 //! f(C)↑k      = C↑(preimage of k)  (R max n C)↑k = R↑k′ max n C↑k′
 //! ```
+//!
+//! In the layered logic, k′ is k itself.
 
 use alphacut_logic::data::DataRange;
-use alphacut_logic::{ClassId, Concept, ConceptId, Concepts, Cut, Logic, Ontology, Role, deeper};
+use alphacut_logic::{
+    Bound, ClassId, Concept, ConceptId, Concepts, Cut, Logic, Ontology, Role, deeper,
+};
 
 use crate::Encoding;
+use crate::levels::Parts;
 use crate::names::Names;
 
 /// Builds crisp concepts from fuzzy ones.
@@ -21,6 +26,9 @@ pub(crate) struct Cutter<'a> {
     pub(crate) names: &'a Names<'a>,
     pub(crate) encoding: Encoding,
     pub(crate) crisp: Concepts,
+    pub(crate) parts: Parts,
+    /// Whether concepts are read layer by layer. Within a modifier or a sum they never are.
+    pub(crate) is_layered: bool,
 }
 
 impl Cutter<'_> {
@@ -32,6 +40,26 @@ impl Cutter<'_> {
     /// The crisp class of everything whose degree in `concept` does not lie in `cut`.
     pub(crate) fn outside(&mut self, concept: ConceptId, cut: &Cut) -> ConceptId {
         self.side(concept, cut, false)
+    }
+
+    /// The crisp class of everything whose degree in `concept` meets a bound.
+    pub(crate) fn meeting(&mut self, concept: ConceptId, bound: &Bound) -> ConceptId {
+        let (cut, inside, forms) = (bound.cut(), bound.is_lower(), &self.names.forms);
+        if forms.is_nested(concept) {
+            return self.side(concept, &cut, inside);
+        }
+        let levels = (1..=forms.levels.least_in(&cut)).map(|level| forms.levels.cut(level));
+        let layers: Vec<ConceptId> = levels.map(|cut| self.side(concept, &cut, inside)).collect();
+        if inside { self.crisp.and(layers) } else { self.crisp.or(layers) }
+    }
+
+    /// The cut that a function's exact value must lie in for its result to lie in `cut`.
+    pub(crate) fn unrounded(&self, cut: &Cut) -> Cut {
+        self.ontology.finite().map_or(cut.clone(), |levels| levels.rounded_to(levels.least_in(cut)))
+    }
+
+    fn dual(&self, cut: &Cut) -> Cut {
+        if self.is_layered { cut.clone() } else { cut.dual() }
     }
 
     pub(crate) fn role(&self, role: Role, cut: &Cut) -> Role {
@@ -58,13 +86,38 @@ impl Cutter<'_> {
     }
 
     fn proper_side(&mut self, id: ConceptId, cut: &Cut, inside: bool) -> ConceptId {
+        let forms = &self.names.forms;
+        let is_layered = self.is_layered && !forms.is_nested(id);
+        let was_layered = std::mem::replace(&mut self.is_layered, is_layered);
+        let is_sum = matches!(self.ontology.concepts[id], Concept::Sum(_));
+        let side = if is_sum || !is_layered && forms.is_part(self.ontology, id) {
+            let part = self.part(id, forms.levels.least_in(cut));
+            self.signed(part, inside)
+        } else {
+            self.spelled_out(id, cut, inside)
+        };
+        self.is_layered = was_layered;
+        side
+    }
+
+    /// One side of a proper cut, in terms of the cuts of the concept's operands.
+    pub(crate) fn spelled_out(&mut self, id: ConceptId, cut: &Cut, inside: bool) -> ConceptId {
         let fuzzy = &self.ontology.concepts;
+        // Gödel's implication and negation give 0 or 1 here, as Zadeh's do at the cut `≥ 1`.
+        let is_sharp = self.ontology.logic == Logic::Goedel
+            && match fuzzy[id] {
+                Concept::Only(_, filler) => self.names.forms.is_crisp(filler),
+                ref other => matches!(other, Concept::AtMost(..)),
+            };
+        let cut = if is_sharp { &Cut::FULL } else { cut };
         match fuzzy[id] {
             Concept::Top => truth(inside),
             Concept::Bottom => truth(!inside),
-            Concept::Constant(ref degree) => truth(cut.contains(degree.value()) == inside),
+            Concept::Constant(ref degree) => {
+                truth(self.unrounded(cut).contains(degree.value()) == inside)
+            }
             Concept::Class(class) => self.class(class, cut, inside),
-            Concept::Not(inner) => self.side(inner, &cut.dual(), !inside),
+            Concept::Not(inner) => self.side(inner, &self.dual(cut), !inside),
             Concept::And(ref operands) | Concept::Or(ref operands) => {
                 let sides: Vec<ConceptId> =
                     operands.iter().map(|&each| self.side(each, cut, inside)).collect();
@@ -81,31 +134,36 @@ impl Cutter<'_> {
             // max(1 − R, C) is in the cut unless R is in its dual and C is not in it.
             Concept::Only(role, filler) => {
                 let filler = self.side(filler, cut, inside);
-                self.restriction(!inside, self.role(role, &cut.dual()), filler)
+                self.restriction(!inside, self.role(role, &self.dual(cut)), filler)
             }
             Concept::AtLeast(count, role, filler) => {
                 let (role, filler) = (self.role(role, cut), self.inside(filler, cut));
                 self.leaf(Concept::AtLeast(count, role, filler), inside)
             }
             Concept::AtMost(count, role, filler) => {
-                let (role, filler) =
-                    (self.role(role, &cut.dual()), self.inside(filler, &cut.dual()));
+                let dual = self.dual(cut);
+                let (role, filler) = (self.role(role, &dual), self.inside(filler, &dual));
                 self.leaf(Concept::AtMost(count, role, filler), inside)
             }
             Concept::HasSelf(role) => self.leaf(Concept::HasSelf(self.role(role, cut)), inside),
             Concept::Modified(function, inner) => {
-                self.side(inner, &fuzzy[function].threshold(cut), inside)
+                self.side(inner, &fuzzy[function].threshold(&self.unrounded(cut)), inside)
             }
-            Concept::Membership(function) => match fuzzy[function].preimage(cut) {
+            Concept::Membership(function) => match fuzzy[function].preimage(&self.unrounded(cut)) {
                 numbers if numbers.is_empty() => truth(!inside),
                 numbers => self.leaf(Concept::Data(Box::new(DataRange::Numbers(numbers))), inside),
             },
-            Concept::Sum(_) => unreachable!("sums need levels"),
+            Concept::Sum(_) => self.proper_side(id, cut, inside),
             Concept::Nominal(_) | Concept::Data(_) => self.leaf(fuzzy[id].clone(), inside),
         }
     }
 
-    fn restriction(&mut self, is_existential: bool, role: Role, filler: ConceptId) -> ConceptId {
+    pub(crate) fn restriction(
+        &mut self,
+        is_existential: bool,
+        role: Role,
+        filler: ConceptId,
+    ) -> ConceptId {
         match (is_existential, filler) {
             (true, ConceptId::BOTTOM) | (false, ConceptId::TOP) => filler,
             (true, _) => self.crisp.intern(Concept::Some(role, filler)),

@@ -7,6 +7,7 @@
 
 mod axioms;
 mod cutter;
+mod levels;
 mod names;
 mod plan;
 mod reduction;

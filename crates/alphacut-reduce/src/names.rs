@@ -3,16 +3,16 @@
 //! There can be millions, so none is stored. An identifier is the name's place in the list of all
 //! cuts of all entities, and its IRI is made when it is asked for.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use alphacut_logic::{
-    Bound, BuiltIn, ClassId, Comparison, Concept, Cut, Degree, IndividualId, Logic, Naming,
-    Ontology, PropertyId, PropertyKind,
+    Bound, BuiltIn, ClassId, Comparison, Cut, Degree, IndividualId, Logic, Naming, Ontology,
+    PropertyId, PropertyKind,
 };
 use rustc_hash::FxHashMap;
 
-use crate::plan::{Place, Subject, spans_cuts};
+use crate::levels::Forms;
+use crate::plan::{Place, Subject, spans_cuts, strays};
 use crate::{Encoding, Plan};
 
 /// A name of the crisp ontology.
@@ -72,13 +72,13 @@ impl Family {
         self.starts[self.scales.len()]
     }
 
-    /// The name for what lies in a cut, or after all those, for what lies outside it.
-    fn name(&self, entity: usize, cut: &Cut, inside: bool) -> usize {
+    /// The name for what lies in a cut, or after all those, for what lies outside it. Where the
+    /// scale `is_total`, it has every value that the entity can take, and any cut is one of its own.
+    fn name(&self, entity: usize, cut: &Cut, inside: bool, is_total: bool) -> usize {
         let offset = self.scales[entity].as_ref().map_or(0, |scale| {
             let place = scale.cuts.partition_point(|other| other < cut);
-            assert_eq!(
-                scale.cuts.get(place),
-                Some(cut),
+            assert!(
+                is_total || scale.cuts.get(place) == Some(cut),
                 "a plan holds every cut that its axioms use"
             );
             if inside { place } else { scale.cuts.len() + place }
@@ -112,6 +112,9 @@ pub(crate) struct Names<'a> {
     properties: Family,
     /// The cuts at which each axiom that compares degrees is stated.
     axioms: FxHashMap<usize, Arc<Scale>>,
+    pub(crate) forms: Forms,
+    /// What the IRIs of parts start with, and none of the ontology's does.
+    part_prefix: String,
 }
 
 impl<'a> Names<'a> {
@@ -120,7 +123,17 @@ impl<'a> Names<'a> {
         let (vocabulary, is_fuzzy) = (&ontology.vocabulary, ontology.logic != Logic::Classical);
         let strays = strays(plan);
         let mut shared: FxHashMap<Place, Arc<Scale>> = FxHashMap::default();
+        let forms = Forms::new(ontology, !plan.has_wishes());
+        let finite = ontology.finite().map(|levels| {
+            [1, levels.top()]
+                .map(|first| Scale::new(ontology, (first..=levels.top()).map(|at| levels.cut(at))))
+        });
         let mut scale = |subject: Subject| {
+            if let Some([all, one]) = &finite {
+                let is_crisp =
+                    matches!(subject, Subject::Class(class) if forms.is_crisp_class(class));
+                return Arc::clone(if is_crisp { one } else { all });
+            }
             let place = plan.place(subject);
             if let Subject::Axiom(axiom) = subject
                 && plan.is_thinned(axiom)
@@ -149,18 +162,38 @@ impl<'a> Names<'a> {
         let graded = ontology
             .axioms()
             .enumerate()
-            .filter(|(_, axiom)| is_fuzzy && spans_cuts(ontology, axiom));
+            .filter(|(_, axiom)| is_fuzzy && finite.is_none() && spans_cuts(ontology, axiom));
         let axioms = graded.map(|(index, _)| (index, scale(Subject::Axiom(index)))).collect();
         let classes = Family::new(classes, if encoding == Encoding::Paper { 2 } else { 1 });
-        Self { ontology, classes, properties, axioms }
+        let mut part_prefix = "urn:alphacut:part:".to_owned();
+        while vocabulary
+            .classes()
+            .any(|class| vocabulary.class_iri(class).starts_with(&part_prefix))
+        {
+            part_prefix.push_str("x:");
+        }
+        Self { ontology, classes, properties, axioms, forms, part_prefix }
+    }
+
+    fn is_finite(&self) -> bool {
+        self.ontology.levels.is_some()
+    }
+
+    /// The class for the part with this number.
+    pub(crate) fn part(&self, index: usize) -> ClassId {
+        ClassId::from_index(self.classes.len() + index)
+    }
+
+    pub(crate) fn as_part(&self, class: ClassId) -> Option<usize> {
+        class.index().checked_sub(self.classes.len())
     }
 
     pub(crate) fn class(&self, class: ClassId, cut: &Cut, inside: bool) -> ClassId {
-        ClassId::from_index(self.classes.name(class.index(), cut, inside))
+        ClassId::from_index(self.classes.name(class.index(), cut, inside, self.is_finite()))
     }
 
     pub(crate) fn property(&self, property: PropertyId, cut: &Cut) -> PropertyId {
-        PropertyId::from_index(self.properties.name(property.index(), cut, true))
+        PropertyId::from_index(self.properties.name(property.index(), cut, true, self.is_finite()))
     }
 
     /// The cuts of a fuzzy class or property, in rising order.
@@ -176,9 +209,9 @@ impl<'a> Names<'a> {
         self.axioms.get(&index).map(|scale| scale.cuts.as_slice())
     }
 
-    pub(crate) fn entities(&self) -> impl Iterator<Item = Entity> + use<> {
+    pub(crate) fn entities(&self, parts: usize) -> impl Iterator<Item = Entity> + use<> {
         let classes =
-            (0..self.classes.len()).map(|index| Entity::Class(ClassId::from_index(index)));
+            (0..self.classes.len() + parts).map(|index| Entity::Class(ClassId::from_index(index)));
         classes.chain(
             (0..self.properties.len()).map(|index| Entity::Property(PropertyId::from_index(index))),
         )
@@ -186,6 +219,7 @@ impl<'a> Names<'a> {
 
     fn source(&self, crisp: Entity) -> (Entity, Option<(Comparison, &Cut, &str)>) {
         match crisp {
+            Entity::Class(class) if self.as_part(class).is_some() => (crisp, None),
             Entity::Class(class) => {
                 let (source, cut) = self.classes.source(class.index());
                 (Entity::Class(ClassId::from_index(source)), cut)
@@ -204,6 +238,11 @@ impl<'a> Names<'a> {
     }
 
     pub(crate) fn iri(&self, crisp: Entity) -> Arc<str> {
+        if let Entity::Class(class) = crisp
+            && let Some(index) = self.as_part(class)
+        {
+            return format!("{}p{}", self.part_prefix, index + 1).into();
+        }
         let (source, cut) = self.source(crisp);
         let iri = source.iri(&self.ontology.vocabulary);
         cut.map_or_else(
@@ -257,38 +296,6 @@ fn infix(comparison: Comparison) -> &'static str {
         Comparison::AtMost => "_le_",
         Comparison::Below => "_lt_",
     }
-}
-
-/// The cuts that a modifier asks of what is inside it, and that the plan does not have there.
-/// An exact plan leaves none.
-fn strays(plan: &Plan<'_>) -> FxHashMap<Subject, BTreeSet<Cut>> {
-    let ontology = plan.ontology();
-    let mut strays: FxHashMap<Subject, BTreeSet<Cut>> = FxHashMap::default();
-    for id in ontology.concepts.ids().rev().filter(|_| !plan.is_exact()) {
-        let (concept, whole) = (&ontology.concepts[id], Subject::Concept(id));
-        let mut cuts: Vec<Cut> = strays.remove(&whole).into_iter().flatten().collect();
-        if let Concept::Modified(function, _) = *concept {
-            cuts.extend(plan.cuts(plan.place(whole)));
-            cuts = cuts
-                .iter()
-                .map(|cut| ontology.concepts[function].threshold(cut))
-                .filter(Cut::is_proper)
-                .collect();
-        }
-        let operands = concept
-            .operands()
-            .iter()
-            .map(|&id| (Subject::concept(ontology, id), concept.negates_operand()));
-        for (part, negates) in
-            operands.chain(concept.role().map(|role| (Subject::role(role), concept.negates_role())))
-        {
-            let asked = cuts.iter().map(|cut| if negates { cut.dual() } else { cut.clone() });
-            for cut in asked.filter(|cut| !plan.has(plan.place(part), cut)) {
-                strays.entry(part).or_default().insert(cut);
-            }
-        }
-    }
-    strays
 }
 
 impl Naming for Names<'_> {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::convert::Infallible;
+use std::sync::OnceLock;
 
 use alphacut_logic::{
     Axiom, Bound, ClassId, Concept, ConceptId, Concepts, Cut, Degree, Fragment, Logic, Naming,
@@ -9,6 +10,7 @@ use alphacut_logic::{
 };
 
 use crate::cutter::Cutter;
+use crate::levels::Parts;
 use crate::names::Names;
 use crate::{CutOf, Entity, Plan};
 
@@ -50,6 +52,8 @@ pub struct Reduction<'a> {
     ontology: &'a Ontology,
     encoding: Encoding,
     names: Names<'a>,
+    /// How many parts get names.
+    parts: OnceLock<usize>,
 }
 
 impl<'a> Reduction<'a> {
@@ -58,7 +62,7 @@ impl<'a> Reduction<'a> {
         let ontology = plan.ontology();
         let encoding =
             if ontology.logic == Logic::Classical { Encoding::Compact } else { encoding };
-        Self { ontology, encoding, names: Names::new(plan, encoding) }
+        Self { ontology, encoding, names: Names::new(plan, encoding), parts: OnceLock::new() }
     }
 
     /// The IRIs of the crisp names.
@@ -68,7 +72,17 @@ impl<'a> Reduction<'a> {
 
     /// The crisp classes and properties.
     pub fn entities(&self) -> impl Iterator<Item = Entity> + use<> {
-        self.names.entities()
+        let count = || {
+            let mut cutter = self.cutter();
+            let Ok(()) = self.produce(&mut cutter, |axioms, _, crisp| {
+                axioms.clear();
+                crisp.truncate(0);
+                Ok::<(), Infallible>(())
+            });
+            cutter.parts.len()
+        };
+        let has_parts = || self.names.forms.estimate(self.ontology) > 0;
+        self.names.entities(*self.parts.get_or_init(|| if has_parts() { count() } else { 0 }))
     }
 
     /// What a crisp name stands for, unless it is the ontology's own.
@@ -127,10 +141,18 @@ impl<'a> Reduction<'a> {
         let orders = self.fuzzy_entities().map(|entity| {
             self.cuts(entity).len() * if matches!(entity, Entity::Class(_)) { per_class } else { 1 }
         });
-        let axioms = (0..self.ontology.axioms.len()).map(|index| {
-            self.names.cuts_of_axiom(index).map_or(1, |cuts| cuts.len() * per_inclusion)
+        let (ontology, forms) = (self.ontology, &self.names.forms);
+        let axioms = ontology.axioms().enumerate().map(|(index, axiom)| {
+            match self.names.cuts_of_axiom(index) {
+                Some(cuts) => cuts.len() as u64 * per_inclusion,
+                None if forms.spans(ontology, axiom) => forms.count(ontology, axiom),
+                None => 1,
+            }
         });
-        orders.chain(axioms).map(|count| count as u64).sum()
+        orders
+            .map(|count| count as u64)
+            .chain(axioms)
+            .fold(forms.estimate(ontology), u64::saturating_add)
     }
 
     /// Hands over each crisp axiom with the concepts that it uses, and keeps none of them.
@@ -149,7 +171,15 @@ impl<'a> Reduction<'a> {
     /// plan must have been made with those questions.
     pub fn collect(&self, questions: &[(ConceptId, Bound)]) -> (Ontology, Vec<ConceptId>) {
         let mut crisp = Ontology { logic: Logic::Classical, ..Ontology::default() };
-        for entity in self.entities() {
+        let mut cutter = self.cutter();
+        let classes: Vec<ConceptId> =
+            questions.iter().map(|(concept, bound)| cutter.meeting(*concept, bound)).collect();
+        classes.iter().for_each(|&class| cutter.note_question(class));
+        let Ok(()) = self.produce(&mut cutter, |axioms, origin, _| {
+            crisp.axioms.extend(axioms.drain(..).map(|axiom| (axiom, origin)));
+            Ok::<(), Infallible>(())
+        });
+        for entity in self.names.entities(cutter.parts.len()) {
             // Numbers, unlike the real names, can clash with nothing. Built-in names must stay.
             match entity {
                 Entity::Class(class) => _ = crisp.vocabulary.class(class.index().to_string()),
@@ -164,15 +194,6 @@ impl<'a> Reduction<'a> {
         for individual in self.ontology.vocabulary.individuals() {
             crisp.vocabulary.individual(self.names.individual_name(individual));
         }
-        let mut cutter = self.cutter();
-        let Ok(()) = self.produce(&mut cutter, |axioms, origin, _| {
-            crisp.axioms.extend(axioms.drain(..).map(|axiom| (axiom, origin)));
-            Ok::<(), Infallible>(())
-        });
-        let classes = questions
-            .iter()
-            .map(|(concept, bound)| cutter.side(*concept, &bound.cut(), bound.is_lower()))
-            .collect();
         crisp.concepts = cutter.crisp;
         (crisp, classes)
     }
@@ -183,6 +204,8 @@ impl<'a> Reduction<'a> {
             names: &self.names,
             encoding: self.encoding,
             crisp: Concepts::default(),
+            parts: Parts::default(),
+            is_layered: self.ontology.logic == Logic::Layered,
         }
     }
 
@@ -191,13 +214,20 @@ impl<'a> Reduction<'a> {
         vocabulary.classes().map(Entity::Class).chain(vocabulary.properties().map(Entity::Property))
     }
 
-    /// Makes the axioms a few at a time, and has `flush` empty the list each time.
+    /// Makes the axioms a few at a time, and has `take` empty the list each time.
     fn produce<E>(
         &self,
         cutter: &mut Cutter<'_>,
-        mut flush: impl FnMut(&mut Vec<Axiom>, Origin, &mut Concepts) -> Result<(), E>,
+        mut take: impl FnMut(&mut Vec<Axiom>, Origin, &mut Concepts) -> Result<(), E>,
     ) -> Result<(), E> {
         let (ontology, mut out) = (self.ontology, Vec::new());
+        let mut flush = |cutter: &mut Cutter<'_>, out: &mut Vec<Axiom>, origin: Origin| loop {
+            out.iter().for_each(|axiom| cutter.note_parts(axiom));
+            take(out, origin, &mut cutter.crisp)?;
+            if !cutter.define_part(out) {
+                return Ok(());
+            }
+        };
         for entity in self.fuzzy_entities() {
             let cuts = self.cuts(entity);
             for (index, lower) in cuts.iter().enumerate() {
@@ -210,7 +240,7 @@ impl<'a> Reduction<'a> {
                     }
                     (Entity::Property(_), None) => {}
                 }
-                flush(&mut out, Origin::default(), &mut cutter.crisp)?;
+                flush(cutter, &mut out, Origin::default())?;
             }
         }
         for (index, (axiom, origin)) in ontology.axioms.iter().enumerate() {
@@ -220,7 +250,9 @@ impl<'a> Reduction<'a> {
                 .filter(|_| !is_assertion)
                 .map(|degree| ontology.inclusion.effective(degree));
             let cap = degree.as_ref().map_or(Cut::FULL, Cut::from);
-            if let Some(cuts) = self.names.cuts_of_axiom(index) {
+            if self.names.forms.spans(ontology, axiom) {
+                cutter.state_at_levels(axiom, |cutter, out| flush(cutter, out, *origin))?;
+            } else if let Some(cuts) = self.names.cuts_of_axiom(index) {
                 // An axiom about crisp things alone says the same at every cut.
                 let is_crisp =
                     axiom.roles().all(|role| self.cuts(Entity::Property(role.property)).is_empty())
@@ -231,7 +263,7 @@ impl<'a> Reduction<'a> {
                     cuts.len()
                 }) {
                     cutter.state(axiom, cut, cut, &mut out);
-                    flush(&mut out, *origin, &mut cutter.crisp)?;
+                    flush(cutter, &mut out, *origin)?;
                 }
             } else if cap.is_proper() {
                 let is_step = degree.is_some() && ontology.logic != Logic::Classical;
@@ -241,7 +273,7 @@ impl<'a> Reduction<'a> {
                     &cap,
                     &mut out,
                 );
-                flush(&mut out, *origin, &mut cutter.crisp)?;
+                flush(cutter, &mut out, *origin)?;
             }
         }
         let vocabulary = &ontology.vocabulary;
@@ -254,7 +286,7 @@ impl<'a> Reduction<'a> {
                 &mut out,
             );
         }
-        flush(&mut out, Origin::default(), &mut cutter.crisp)
+        flush(cutter, &mut out, Origin::default())
     }
 }
 

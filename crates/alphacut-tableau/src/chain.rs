@@ -9,8 +9,10 @@
 //!
 //! The points are closed under 1 − x, so the complement of rank k is `top` − k. As a value, an
 //! even rank is a point, and an odd one stands for all that lies between two points.
+//!
+//! A logic on the levels 0, 1/n, …, 1 has nothing between two points, and its rank k is k/n.
 
-use alphacut_logic::{Cut, Degree, midpoint};
+use alphacut_logic::{Cut, Degree, Levels, midpoint};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -33,15 +35,21 @@ pub enum Reading {
 /// The sorted cuts that an ontology is decided on.
 #[derive(Clone, Debug)]
 pub struct Chain {
-    /// In rising order. Empty for the classical chain.
+    /// In rising order. Empty for the classical chain, and for levels.
     points: IndexSet<Degree, FxBuildHasher>,
+    levels: Option<Levels>,
     pub(crate) reading: Reading,
 }
 
 impl Chain {
     /// The chain of crisp OWL, in which every degree above 0 counts as 1.
     pub fn classical() -> Self {
-        Self { points: IndexSet::default(), reading: Reading::Relaxed }
+        Self { points: IndexSet::default(), levels: None, reading: Reading::Relaxed }
+    }
+
+    /// The chain of a finite logic. Functions are rounded to it, so it is exact.
+    pub fn of_levels(levels: Levels) -> Self {
+        Self { levels: Some(levels), ..Self::classical() }
     }
 
     /// The chain through these degrees, their complements, and 0, ½ and 1.
@@ -54,18 +62,22 @@ impl Chain {
             }
         }
         points.sort_unstable();
-        Self { points, reading }
+        Self { points, levels: None, reading }
     }
 
     /// The rank of `≥ 1`.
     pub fn top(&self) -> Rank {
-        if self.points.is_empty() { 1 } else { 2 * (self.points.len() as Rank - 1) }
+        if self.points.is_empty() {
+            self.levels.map_or(1, Levels::top)
+        } else {
+            2 * (self.points.len() as Rank - 1)
+        }
     }
 
     /// The degrees that it runs through, in rising order.
     pub fn degrees(&self) -> Vec<Degree> {
         if self.points.is_empty() {
-            vec![Degree::ZERO, Degree::ONE]
+            (0..=self.top()).map(|rank| self.floor(rank)).collect()
         } else {
             self.points.iter().cloned().collect()
         }
@@ -73,6 +85,9 @@ impl Chain {
 
     /// The cut of a rank.
     pub fn cut(&self, rank: Rank) -> Cut {
+        if let Some(levels) = self.levels {
+            return levels.cut(rank);
+        }
         let point = self.points.get_index(rank as usize / 2);
         Cut {
             value: point.map(|point| point.value().clone()).unwrap_or_default(),
@@ -87,7 +102,7 @@ impl Chain {
 
     /// A degree of this rank.
     pub fn value(&self, rank: Rank) -> Degree {
-        if rank.is_multiple_of(2) || rank == self.top() {
+        if rank.is_multiple_of(2) || self.points.is_empty() {
             self.floor(rank)
         } else {
             Degree::clamped(midpoint(self.floor(rank).value(), self.floor(rank + 1).value()))
@@ -96,6 +111,9 @@ impl Chain {
 
     /// The rank of a degree.
     pub fn rank_of(&self, degree: &Degree) -> Rank {
+        if let Some(levels) = self.levels {
+            return levels.nearest(degree);
+        }
         match self.points.get_index_of(degree) {
             Some(index) => 2 * index as Rank,
             None => self.first(|rank| !self.cut(rank).contains(degree.value())) - 1,
@@ -104,6 +122,9 @@ impl Chain {
 
     /// The least rank whose value lies in `cut`, or one above the top.
     pub fn rank_in(&self, cut: &Cut) -> Rank {
+        if let Some(levels) = self.levels {
+            return levels.least_in(cut);
+        }
         match Degree::new(cut.value.clone()).map(|degree| self.points.get_index_of(&degree)) {
             Ok(Some(index)) => 2 * index as Rank + Rank::from(cut.strict),
             _ => self.first(|rank| cut.contains(self.value(rank).value())),
@@ -112,16 +133,17 @@ impl Chain {
 
     /// The cut that a value lies in when it is said to reach `rank`.
     pub(crate) fn reached(&self, rank: Rank) -> Cut {
-        match self.reading {
-            Reading::Relaxed | Reading::Opaque => self.cut(rank),
-            Reading::Restricted => Cut::from(&self.value(rank)),
+        match (self.levels, self.reading) {
+            (Some(levels), _) => levels.rounded_to(rank),
+            (_, Reading::Relaxed | Reading::Opaque) => self.cut(rank),
+            (_, Reading::Restricted) => Cut::from(&self.value(rank)),
         }
     }
 
     /// The cut that a value lies outside when it is said to miss `rank`.
     pub(crate) fn missed(&self, rank: Rank) -> Cut {
         match self.reading {
-            Reading::Relaxed | Reading::Opaque => self.cut(rank),
+            Reading::Relaxed | Reading::Opaque => self.reached(rank),
             Reading::Restricted => Cut::above(self.value(rank - 1).value().clone()),
         }
     }

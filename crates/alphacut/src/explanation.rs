@@ -58,7 +58,11 @@ impl Ontology {
         })
     }
 
-    fn cite(&self, found: alphacut_reason::Explanation, bound: Option<Bound>) -> Explanation {
+    pub(crate) fn cite(
+        &self,
+        found: alphacut_reason::Explanation,
+        bound: Option<Bound>,
+    ) -> Explanation {
         let ontology = &self.loaded.ontology;
         let shown = |bound: Option<Bound>| bound.map(|bound| ontology.spell_bound(&bound));
         let mut places = found.axioms;

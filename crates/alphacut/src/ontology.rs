@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use alphacut_logic::RoleHierarchy;
+use alphacut_logic::{Concept, Levels, RoleHierarchy};
 use alphacut_reason::{Halt, Progress, Reasoner, Settings};
 use alphacut_syntax::{Loaded, ReadOptions};
 
-use crate::{Answer, Diagnostic, Error, Input, Limit, Logic, Options, Verdict};
+use crate::{Answer, Diagnostic, Engine, Error, Inclusion, Input, Limit, Logic, Options, Verdict};
 
 /// A fuzzy or crisp OWL ontology with all that it imports.
 ///
@@ -43,20 +43,14 @@ impl Ontology {
             .load_for_reuse()?;
         let sources =
             std::iter::once(Ok(first)).chain(inputs.map(Input::load)).collect::<Result<_, _>>()?;
-        let Options { logic, lenient, catalog, prefixes, .. } = options.clone();
-        let mut loaded = alphacut_syntax::read(
-            sources,
-            &ReadOptions { logic, lenient, catalog, prefixes, ..Default::default() },
-        )
-        .map_err(Error::from_syntax)?;
+        let Options { logic, default_logic, lenient, catalog, prefixes, .. } = options.clone();
+        let reading = ReadOptions { logic, default_logic, lenient, catalog, prefixes };
+        let mut loaded = alphacut_syntax::read(sources, &reading).map_err(Error::from_syntax)?;
         loaded.ontology.inclusion = options.inclusion;
-        loaded.ontology.unique_names = options.unique_names;
+        loaded.ontology.unique_names |= options.unique_names;
         loaded.ontology.settle_crisp_properties();
-        if options.levels.is_some() && loaded.ontology.hedges.is_some() {
-            let cause = "--levels rounds numbers, but the ontology gives its degrees in words";
-            return Err(Error::new(cause).with_note("leave --levels out"));
-        }
-        let was_rounded = options.levels.is_some_and(|levels| round(&mut loaded, levels));
+        let was_rounded = settle_levels(&mut loaded.ontology, options.levels)
+            .map_err(|error| error.in_file(&loaded.metadata.documents[0]))?;
         let refused = remove_violations(&mut loaded);
         if !lenient && !refused.is_empty() {
             return Err(Error::from_syntax(refused));
@@ -82,10 +76,11 @@ impl Ontology {
 
     /// The n of the levels 0, 1/n, …, 1 that its degrees lie on, if they are held to any.
     pub fn levels(&self) -> Option<NonZeroU32> {
-        self.options.levels
+        self.loaded.ontology.levels.or(self.options.levels)
     }
 
-    /// Whether a degree had to be rounded to a level.
+    /// Whether a stated degree had to be rounded to a level, or a function or a sum gives values
+    /// that are.
     pub fn was_rounded(&self) -> bool {
         self.was_rounded
     }
@@ -135,6 +130,30 @@ impl Ontology {
         })
     }
 
+    /// The verdict of each engine that applies. Two that are
+    /// decided and differ would show a bug in one of them.
+    pub fn cross_check(&self) -> Result<Vec<(Engine, Verdict)>, Error> {
+        let (mut verdicts, start) = (Vec::new(), self.settings());
+        let engines = [Engine::Tableau, Engine::Reduction, Engine::Elimination];
+        for (place, engine) in engines.into_iter().enumerate() {
+            // Each gets its share of the time that is left.
+            let share = |end: Instant| {
+                let now = Instant::now();
+                now + end.saturating_duration_since(now) / (engines.len() - place) as u32
+            };
+            let settings =
+                Settings { engine, deadline: start.deadline.map(share), ..start.clone() };
+            let verdict = match self.reasoner(&settings).is_consistent() {
+                Ok(true) => Verdict::Consistent,
+                Ok(false) => Verdict::Inconsistent,
+                Err(Halt::OutsideElimination(_)) => continue,
+                Err(halt) => Verdict::Undecided(self.limit(halt)?),
+            };
+            verdicts.push((engine, verdict));
+        }
+        Ok(verdicts)
+    }
+
     /// The settings for a call that starts now.
     pub(crate) fn settings(&self) -> Settings {
         Settings {
@@ -178,18 +197,60 @@ impl Ontology {
         match halt {
             Halt::Undecided(limit) => Ok(limit),
             Halt::Unsupported(_) => Err(Error::new(halt)),
+            Halt::OutsideElimination(_) => {
+                let outside = self.reasoner(&self.settings()).outside_elimination();
+                let error = match outside.and_then(|(axiom, _)| axiom) {
+                    Some(axiom) => {
+                        Error::from_syntax([self.loaded.diagnose(axiom, halt.to_string())])
+                    }
+                    None => Error::new(halt),
+                };
+                Err(error.with_note("the tableau decides all of OWL 2 DL: leave --engine out"))
+            }
         }
     }
 }
 
-/// Says whether any degree changed.
-fn round(loaded: &mut Loaded, levels: NonZeroU32) -> bool {
-    let mut has_changed = false;
-    for degree in loaded.ontology.axioms.iter_mut().filter_map(|(axiom, _)| axiom.degree_mut()) {
-        let rounded = degree.rounded(levels);
-        has_changed |= std::mem::replace(degree, rounded) != *degree;
-    }
-    has_changed
+/// Puts the degrees on the levels that are asked for or needed, and says whether any is rounded.
+pub(crate) fn settle_levels(
+    ontology: &mut alphacut_logic::Ontology,
+    asked: Option<NonZeroU32>,
+) -> Result<bool, Error> {
+    let (was_rounded, logic) = (ontology.settle_levels(asked), ontology.logic);
+    let sums = ontology.concepts.ids().filter_map(|id| match &ontology.concepts[id] {
+        Concept::Sum(sum) => Some(sum),
+        _ => None,
+    });
+    let (cause, remedy) = match ontology.finite() {
+        _ if ontology.hedges.is_some() && asked.is_some() => (
+            "--levels rounds numbers, but the ontology gives its degrees in words".to_owned(),
+            "leave --levels out",
+        ),
+        Some(_) if ontology.hedges.is_some() => (
+            format!(
+                "the logic {logic} computes on numbers, but the ontology gives its degrees in words"
+            ),
+            "read it with --logic zadeh",
+        ),
+        Some(levels) if levels.top() > Levels::MAX => (
+            format!(
+                "{} levels are more than the {} that can be computed on",
+                levels.top(),
+                Levels::MAX
+            ),
+            "give --levels a smaller number",
+        ),
+        _ if logic == Logic::Layered && ontology.inclusion == Inclusion::KleeneDienes => (
+            "the layered logic has no Kleene-Dienes inclusions".to_owned(),
+            "leave --inclusion out",
+        ),
+        _ if sums.into_iter().any(|sum| ontology.linear(sum).is_none()) => (
+            "the weights of a sum need more than 24 digits over a common denominator".to_owned(),
+            "round the weights",
+        ),
+        _ => return Ok(was_rounded),
+    };
+    Err(Error::new(cause).with_note(remedy))
 }
 
 /// Takes out the axioms that misuse a property, and says what is wrong with each.

@@ -13,7 +13,10 @@ pub struct Options {
     /// The logic, whatever the ontology declares. Without either, a file that has a fuzzy label
     /// is read under Zadeh's logic, and any other classically.
     pub logic: Option<Logic>,
-    /// Rounds each stated degree to the nearest of 0, 1/n, …, 1. Terms cannot be rounded.
+    /// The logic where neither [`Self::logic`] nor the ontology names one.
+    pub default_logic: Option<Logic>,
+    /// The n of the levels 0, 1/n, …, 1. The finite logics and sums compute on them, by default
+    /// on 100. Otherwise each stated degree is rounded to them. Terms cannot be rounded.
     pub levels: Option<NonZeroU32>,
     /// What an inclusion with a degree means.
     pub inclusion: Inclusion,
@@ -42,6 +45,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             logic: None,
+            default_logic: None,
             levels: None,
             inclusion: Inclusion::default(),
             unique_names: false,

@@ -121,7 +121,7 @@ impl Ontology {
         let (ontology, mut extended) = (&mut self.loaded.ontology, None);
         let claim = match question.claim {
             Written::Statement(statement) => Claim::statement(ontology, statement),
-            Written::SubClassOf(sub, sup) => Claim::SubClass(sub, sup),
+            Written::SubClassOf(sub, sup) => Claim::sub_class(ontology, sub, sup),
             Written::SubPropertyOf(sub, _)
                 if ontology.vocabulary.kind(sub.property) == PropertyKind::Data =>
             {
@@ -142,7 +142,10 @@ impl Ontology {
     }
 
     /// A question is held to the same restrictions as an axiom.
-    fn refuse_misuse(&self, concepts: &[alphacut_logic::ConceptId]) -> Result<(), Error> {
+    pub(crate) fn refuse_misuse(
+        &self,
+        concepts: &[alphacut_logic::ConceptId],
+    ) -> Result<(), Error> {
         let ontology = &self.loaded.ontology;
         if concepts.iter().all(|&concept| matches!(ontology.concepts[concept], Concept::Class(_))) {
             return Ok(());

@@ -40,6 +40,12 @@ impl Ontology {
         let (ontology, encoding) = (&self.loaded.ontology, self.options.encoding);
         let wanted = options.cuts.iter().map(|cut| self.value_of(cut));
         let wanted = wanted.collect::<Result<Vec<_>, Error>>()?;
+        if let Some(levels) = ontology.levels
+            && let Some(off) = wanted.iter().find(|&cut| cut.rounded(levels) != *cut)
+        {
+            let error = Error::new(format_args!("the cut {off} is none of the {levels} levels"));
+            return Err(error.with_note("the reduction has each level; --levels sets them"));
+        }
         let plan = Plan::new(ontology, &[], &encoding.cuts_everywhere(ontology, &wanted));
         self.refuse_if_too_large(&alphacut_reduce::Reduction::new(&plan, encoding))?;
         let settings = Settings { engine: Engine::Tableau, ..self.settings() };
@@ -81,6 +87,9 @@ impl Ontology {
         }
         let remedy = match self.loaded.ontology.hedges {
             Some(_) => "use fewer distinct terms, or raise --max-axioms",
+            None if self.loaded.ontology.levels.is_some() => {
+                "compute on fewer levels, as in --levels 10, or raise --max-axioms"
+            }
             None => "round the degrees with --levels, as in --levels 10, or raise --max-axioms",
         };
         Err(Error::new(format_args!(

@@ -9,7 +9,7 @@ use crate::{decided, for_seeds, reductions, shown, tableau};
 #[test]
 fn the_tableau_and_both_encodings_agree() {
     for_seeds(400, |seed| {
-        let ontology = Generator::mixed(seed).with_axioms(4..16).ontology;
+        let ontology = Generator::any(seed).with_axioms(4..16).ontology;
         let verdict = decided(Reasoner::new(&ontology, &tableau()).is_consistent())?;
         for settings in reductions() {
             let other = decided(Reasoner::new(&ontology, &settings).is_consistent())?;
@@ -23,7 +23,7 @@ fn the_tableau_and_both_encodings_agree() {
 #[test]
 fn the_evaluator_accepts_the_model_behind_a_verdict() {
     for_seeds(600, |seed| {
-        let ontology = Generator::mixed(seed & !2).with_axioms(4..16).ontology;
+        let ontology = Generator::any(seed & !2).with_axioms(4..16).ontology;
         let settings = tableau();
         let reasoner = Reasoner::new(&ontology, &settings);
         decided(reasoner.is_consistent())?.then_some(())?;
@@ -39,7 +39,7 @@ fn the_evaluator_accepts_the_model_behind_a_verdict() {
 #[test]
 fn no_engine_refutes_a_planted_model() {
     for_seeds(200, |seed| {
-        let mut generator = Generator::mixed(seed);
+        let mut generator = Generator::any(seed);
         let model = generator.interpretation();
         for _ in 0..40 {
             let mut axiom = generator.axiom();

@@ -41,6 +41,29 @@ impl Generator {
         Self::new(seed, language, [3, 3, 3])
     }
 
+    /// A logic on two to five levels, with sums.
+    pub(crate) fn finite(seed: u64) -> Self {
+        let mut generator = Self::mixed(seed);
+        let Self { rng, ontology, language, .. } = &mut generator;
+        use Logic::*;
+        ontology.logic = [Lukasiewicz, Lukasiewicz, Goedel, Layered, Zadeh][rng.usize(..5)];
+        ontology.levels =
+            std::num::NonZeroU32::new(rng.u32(2..if language.counting { 4 } else { 6 }));
+        if ontology.logic == Layered && ontology.inclusion == Inclusion::KleeneDienes {
+            ontology.inclusion = Inclusion::Goedel;
+        }
+        language.modifiers = rng.u8(..3) == 0;
+        let levels = ontology.finite().unwrap();
+        generator.degrees =
+            (1..=levels.top()).chain([levels.top()]).map(|at| levels.degree(at)).collect();
+        generator
+    }
+
+    /// One third of the seeds are on levels.
+    pub(crate) fn any(seed: u64) -> Self {
+        if Rng::with_seed(!seed).u8(..3) == 0 { Self::finite(seed) } else { Self::mixed(seed) }
+    }
+
     pub(crate) fn new(
         seed: u64,
         language: Language,
@@ -125,7 +148,7 @@ impl Generator {
         self.ontology.concepts.intern_function(Function::through(points).unwrap())
     }
 
-    fn modified(&mut self, inner: ConceptId) -> ConceptId {
+    fn modifier(&mut self) -> FunctionId {
         let shapes: [&[(&str, &str)]; 4] = [
             &[("0", "0"), ("0.8", "0.2"), ("1", "1")],
             &[("0", "0"), ("1", "0.5")],
@@ -133,8 +156,41 @@ impl Generator {
             &[("0.5", "0"), ("0.5", "1")],
         ];
         let shape = shapes[self.rng.usize(..4)];
-        let function = self.function(shape);
-        self.intern(Concept::Modified(function, inner))
+        self.function(shape)
+    }
+
+    fn modified(&mut self, inner: ConceptId) -> ConceptId {
+        if self.ontology.levels.is_none() || self.rng.bool() {
+            let function = self.modifier();
+            return self.intern(Concept::Modified(function, inner));
+        }
+        let operands = [inner, self.concept(0), self.concept(0)];
+        let weights = ["0.15", "0.5", "0.35"].map(degree);
+        let parts: Vec<_> = weights.iter().cloned().zip(operands).collect();
+        let concepts = &mut self.ontology.concepts;
+        match self.rng.u8(..4) {
+            0 => concepts.weighted_sum(&parts),
+            1 => concepts.choquet(&weights, &operands),
+            2 => concepts.sugeno(Logic::Lukasiewicz, &parts),
+            _ => concepts.implication(Logic::Goedel, inner, operands[1]),
+        }
+    }
+
+    /// Łukasiewicz's logic does not count.
+    fn counts(&self) -> bool {
+        self.language.counting && self.ontology.logic != Logic::Lukasiewicz
+    }
+
+    /// The logic's own connective in place of Zadeh's, more often than not.
+    fn connective(&mut self, zadeh: Concept) -> ConceptId {
+        let (logic, concepts) = (self.ontology.logic, &mut self.ontology.concepts);
+        match &zadeh {
+            _ if self.ontology.levels.is_none() || self.rng.u8(..5) == 0 => concepts.intern(zadeh),
+            Concept::And(all) => concepts.conjunction(logic, all),
+            Concept::Or(any) => concepts.disjunction(logic, any),
+            Concept::Not(inner) => concepts.negation(logic, *inner),
+            _ => concepts.intern(zadeh),
+        }
     }
 
     fn value(&mut self) -> ConceptId {
@@ -162,11 +218,11 @@ impl Generator {
             }
             5 => {
                 let inner = self.data_range();
-                self.intern(Concept::Not(inner))
+                self.connective(Concept::Not(inner))
             }
             _ => {
                 let cases = [self.value(), self.data_range()];
-                self.intern(Concept::Or(cases.into()))
+                self.connective(Concept::Or(cases.into()))
             }
         }
     }
@@ -184,7 +240,7 @@ impl Generator {
                     let (role, range) = (self.data_role(), self.data_range());
                     let concept = match self.rng.u8(..8) {
                         0 | 1 => Concept::Only(role, range),
-                        2 if language.counting => Concept::AtLeast(2, role, range),
+                        2 if self.counts() => Concept::AtLeast(2, role, range),
                         _ => Concept::Some(role, range),
                     };
                     self.intern(concept)
@@ -205,13 +261,13 @@ impl Generator {
             0 | 1 => Concept::And([inner, self.concept(depth - 1)].into()),
             2 | 3 => Concept::Or([inner, self.concept(depth - 1)].into()),
             4 | 5 => Concept::Only(role, inner),
-            6 if language.counting => Concept::AtLeast(self.rng.u32(2..4), role, inner),
-            7 | 8 if language.counting => Concept::AtMost(self.rng.u32(1..3), role, inner),
+            6 if self.counts() => Concept::AtLeast(self.rng.u32(2..4), role, inner),
+            7 | 8 if self.counts() => Concept::AtMost(self.rng.u32(1..3), role, inner),
             9 if language.modifiers => return self.modified(inner),
             6 | 9 | 10 | 11 => Concept::Some(role, inner),
             _ => Concept::Not(inner),
         };
-        self.intern(concept)
+        self.connective(concept)
     }
 
     pub(crate) fn statement(&mut self) -> Statement {
@@ -244,6 +300,7 @@ impl Generator {
                 [Asymmetric, Reflexive, Irreflexive][self.rng.usize(..3)],
             ),
             9 if language.counting => Axiom::DisjointProperties(vec![role, self.role()]),
+            12 if language.modifiers => Axiom::ModifiedProperty(role, self.modifier(), self.role()),
             10 => Axiom::Domain(role, self.concept(1)),
             11 => Axiom::Range(role, self.concept(1)),
             _ => Axiom::SubPropertyOf(vec![self.role()], role, self.inclusion_degree()),
@@ -322,8 +379,8 @@ impl Generator {
             (0..names).map(|own| if merges && self.rng.u8(..5) == 0 { 0 } else { own }).collect();
         let mut model = Interpretation::new(size, individuals);
         let values = ["0", "0", "0.2", "0.25", "0.3", "0.5", "0.6", "0.7", "0.8", "1", "1"];
-        let logic = self.ontology.logic;
-        let value = |rng: &mut Rng| logic.read(degree(values[rng.usize(..values.len())]));
+        let values = values.map(|text| self.ontology.truth_value(degree(text)));
+        let value = |rng: &mut Rng| values[rng.usize(..values.len())].clone();
         for object in 0..size {
             for class in self.ontology.vocabulary.classes() {
                 model.raise_class(class, object, value(&mut self.rng));

@@ -65,8 +65,9 @@ fn shown(ontology: &Ontology) -> String {
     let lines: Vec<String> =
         concepts.chain(ontology.axioms().map(|axiom| format!("{axiom:?}"))).collect();
     format!(
-        "\n{:?} {:?} {}\n{}",
+        "\n{:?} {:?} {:?} {}\n{}",
         ontology.logic,
+        ontology.levels,
         ontology.inclusion,
         ontology.unique_names,
         lines.join("\n")

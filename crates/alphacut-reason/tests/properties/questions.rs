@@ -1,14 +1,14 @@
 //! Bounds, rankings, hierarchies, explanations and the promise about cut classes.
 
 use alphacut_logic::*;
-use alphacut_reason::{Claim, Reasoner, Settings};
+use alphacut_reason::{Claim, Engine, Reasoner, Settings};
 use alphacut_reduce::{Encoding, Entity, Plan, Reduction};
 
-use crate::generate::Generator;
+use crate::generate::{Generator, Language};
 use crate::{decided, for_seeds, reductions, shown, tableau};
 
 fn consistent(seed: u64) -> Option<Generator> {
-    let generator = Generator::mixed(seed).with_axioms(3..11);
+    let generator = Generator::any(seed).with_axioms(3..11);
     decided(Reasoner::new(&generator.ontology, &tableau()).is_consistent())?.then_some(generator)
 }
 
@@ -176,7 +176,14 @@ fn the_hierarchy_agrees_with_bounds_and_with_a_fresh_individual() {
                 ));
                 decided(Reasoner::new(&more, &settings).is_consistent())
             };
-            if ontology.inclusion == Inclusion::Goedel {
+            if ontology.logic == Logic::Lukasiewicz && ontology.inclusion == Inclusion::Goedel {
+                let mut more = ontology.clone();
+                let fresh = more.vocabulary.individual("_:fresh");
+                let implication = more.concepts.implication(more.logic, classes[sub], classes[sup]);
+                let claim = Claim::Member(fresh, implication);
+                let (lower, _) = decided(Reasoner::new(&more, &settings).bounds(claim))?;
+                assert_eq!(lower, degree, "{claim:?}{}", shown(&more));
+            } else if ontology.inclusion == Inclusion::Goedel {
                 for at in degrees
                     .iter()
                     .flat_map(|each| [each.clone(), just_above(each)])
@@ -198,7 +205,7 @@ fn the_hierarchy_agrees_with_bounds_and_with_a_fresh_individual() {
 #[test]
 fn an_explanation_is_enough_and_has_no_axiom_to_spare() {
     for_seeds(200, |seed| {
-        let mut generator = Generator::mixed(seed).with_axioms(6..14);
+        let mut generator = Generator::any(seed).with_axioms(6..14);
         let claim = Claim::Member(generator.individual(), generator.question());
         let (ontology, settings) = (&generator.ontology, tableau());
         let reasoner = Reasoner::new(ontology, &settings);
@@ -223,6 +230,24 @@ fn an_explanation_is_enough_and_has_no_axiom_to_spare() {
         for &place in &explanation.axioms {
             assert!(!is_enough(Some(place))?, "{place}{}", shown(ontology));
         }
+        Some(())
+    });
+}
+
+#[test]
+fn type_elimination_answers_as_the_tableau_does() {
+    for_seeds(150, |seed| {
+        let mut generator = Generator::new(seed, Language::default(), [3, 2, 3]).with_axioms(3..11);
+        let (individual, concept) = (generator.individual(), generator.question());
+        let (ontology, classes) = (&generator.ontology, &generator.classes);
+        let settings = [tableau(), Settings { engine: Engine::Elimination, ..tableau() }];
+        let [first, second] = settings.each_ref().map(|each| Reasoner::new(ontology, each));
+        assert_eq!(first.is_consistent(), second.is_consistent(), "{}", shown(ontology));
+        decided(first.is_consistent())?.then_some(())?;
+        for claim in [Claim::Member(individual, concept), Claim::SubClass(concept, classes[0])] {
+            assert_eq!(first.bounds(claim), second.bounds(claim), "{claim:?}{}", shown(ontology));
+        }
+        assert_eq!(first.hierarchy(classes), second.hierarchy(classes), "{}", shown(ontology));
         Some(())
     });
 }

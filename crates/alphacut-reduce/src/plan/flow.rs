@@ -52,7 +52,12 @@ impl Flow {
         let Some((&last, others)) = parts.split_last() else { return };
         for &other in others {
             self.inclusion(other, last);
-            if matches!(axiom, Axiom::EquivalentClasses(..) | Axiom::EquivalentProperties(_)) {
+            if matches!(
+                axiom,
+                Axiom::EquivalentClasses(..)
+                    | Axiom::EquivalentProperties(_)
+                    | Axiom::ModifiedProperty(..)
+            ) {
                 self.inclusion(last, other);
             }
         }
@@ -108,7 +113,8 @@ fn flow(ontology: &Ontology, used: &[ConceptId]) -> Flow {
         }
     }
     for axiom in ontology.axioms() {
-        if spans_cuts(ontology, axiom) && !definitions.imply(ontology, axiom) {
+        let compares = spans_cuts(ontology, axiom) || matches!(axiom, Axiom::ModifiedProperty(..));
+        if compares && !definitions.imply(ontology, axiom) {
             flow.axiom(ontology, axiom);
         }
     }

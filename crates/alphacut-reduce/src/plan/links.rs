@@ -71,6 +71,12 @@ impl Links {
                 _ => {}
             }
         }
+        for axiom in ontology.axioms() {
+            if let &Axiom::ModifiedProperty(modified, function, base) = axiom {
+                let [outer, inner] = [modified, base].map(|role| groups.place(Subject::role(role)));
+                modifiers.push(Modifier { function, outer, inner, crossed: [0; 2] });
+            }
+        }
         let axes = axes.into_values().filter(|axis| !axis.datatypes.is_empty()).collect();
         Self { modifiers, axes, rounds: 0, added: 0 }
     }

@@ -9,11 +9,14 @@
 //! value fixes it. That does no harm unless it can [`flow`] into another.
 //!
 //! Any other plan is still sound: what follows from its reduction follows from the ontology.
+//!
+//! A logic on [`levels`](crate::levels) has its cuts fixed, so its plan is exact and holds none.
 
 mod costly;
 mod flow;
 mod groups;
 mod links;
+mod strays;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -25,6 +28,7 @@ use rustc_hash::FxBuildHasher;
 use self::groups::Groups;
 pub(crate) use self::groups::{Place, Subject, spans_cuts};
 use self::links::Links;
+pub(crate) use self::strays::strays;
 
 /// How many cuts a closure may add before it counts as endless.
 const MAX_ADDED_CUTS: usize = 20_000;
@@ -78,7 +82,7 @@ impl<'a> Plan<'a> {
                 .concat(),
             thinned: BTreeMap::new(),
         };
-        if ontology.logic == Logic::Classical {
+        if ontology.logic == Logic::Classical || ontology.levels.is_some() {
             return plan;
         }
         let vocabulary = &ontology.vocabulary;
@@ -163,6 +167,7 @@ impl<'a> Plan<'a> {
     /// The plan with its costly axioms stated at the standard cuts alone, if that leaves out
     /// enough to matter.
     pub fn thinned(&self) -> Option<Self> {
+        self.ontology.levels.is_none().then_some(())?;
         let costly = costly::costly_axioms(self.ontology);
         let thinned = costly.iter().map(|&axiom| (axiom, BTreeSet::new())).collect();
         let plan = Self { thinned, ..self.clone() };
@@ -214,6 +219,11 @@ impl<'a> Plan<'a> {
         let values: BTreeSet<&Rational> =
             self.cuts.iter().flatten().map(|cut| &cut.value).collect();
         values.into_iter().map(|value| Degree::clamped(value.clone())).collect()
+    }
+
+    /// Whether every name must have some further cuts.
+    pub(crate) fn has_wishes(&self) -> bool {
+        self.standard.len() > 3
     }
 
     pub(crate) fn ontology(&self) -> &'a Ontology {

@@ -84,6 +84,7 @@ impl Raiser<'_, '_> {
                 m::ObjectPropertyRange { ope: self.role(*role), ce: self.class(*class)? }.into()
             }
             Axiom::Characteristic(role, is) => self.characteristic(*role, *is),
+            Axiom::ModifiedProperty(..) => return Err(not_crisp("a modified property")),
             Axiom::HasKey(class, roles) => {
                 let keys = roles.iter().map(|&role| match self.is_data(role) {
                     true => PropertyExpression::DataProperty(self.data_property(role)),

@@ -13,10 +13,9 @@
 //! The classical step from A ⊓ B ⊑ D to A ⊑ ¬B ⊔ D is not sound with degrees, which is why the
 //! implication is Gödel's.
 
-use alphacut_logic::{Degree, Role, deeper};
+use alphacut_logic::{Degree, Linear, Logic, Role, deeper};
 
-use super::automata::Quantifier;
-use super::{Compiler, Estimate, Kind, Term, Transfer};
+use super::{Compiler, Estimate, Kind, Norm, Term, Transfer};
 use crate::Rank;
 
 /// A term as the minimum of a part that rules compute and a part that they do not.
@@ -28,8 +27,7 @@ pub(super) struct Guarded {
 
 impl Compiler<'_> {
     pub(super) fn equivalence(&mut self, terms: &[Term], degree: &Degree) {
-        // Kleene-Dienes inclusions do not compose, so they need every pair.
-        let hubs = if self.ontology.inclusion.is_single_step(degree) { terms.len() } else { 1 };
+        let hubs = if self.ontology.composes(degree) { 1 } else { terms.len() };
         for (index, &hub) in terms.iter().enumerate().take(hubs) {
             for &other in &terms[index + 1..] {
                 self.graded_inclusion(hub, other, degree);
@@ -44,6 +42,10 @@ impl Compiler<'_> {
         if reading.is_single_step(degree) {
             let either = self.terms.or([!sub, sup]);
             self.always(either, rank);
+        } else if self.ontology.logic == Logic::Lukasiewicz {
+            let both = [sub, self.terms.constant(rank)];
+            let lowered = self.terms.bounded_difference(both);
+            self.inclusion(lowered, sup, self.terms.top);
         } else if rank > 0 {
             self.inclusion(sub, sup, rank);
         }
@@ -89,7 +91,7 @@ impl Compiler<'_> {
     pub(super) fn always(&mut self, term: Term, rank: Rank) {
         match self.terms[term].kind.clone() {
             Kind::And(all) => all.iter().for_each(|&each| deeper(|| self.always(each, rank))),
-            Kind::Or(_) | Kind::AtMost(..) | Kind::Inert => {
+            Kind::Or(_) | Kind::Sum(..) | Kind::AtMost(..) | Kind::Inert => {
                 let Guarded { guard, rest } = self.guarded(!term);
                 let step = Transfer::Step { from: self.terms.top - rank + 1, to: rank };
                 self.terms.unfold(guard, !rest, step);
@@ -117,9 +119,19 @@ impl Compiler<'_> {
         // A chain, unlike transitivity, can start with an edge of another role.
         let composites = &self.roles[role].composites;
         if composites.iter().any(|&(below, _)| !self.roles.is_merely_transitive(below)) {
-            let back = self.along(Quantifier::Send, role.inverted(), term);
+            let back = self.send_back(role, term);
             self.terms.unfold(Term::TOP, back, Transfer::SAME);
         }
+    }
+
+    /// The term that gives each predecessor the `and` of its own rank and their edge's.
+    fn send_back(&mut self, role: Role, term: Term) -> Term {
+        let is_lukasiewicz = self.ontology.logic == Logic::Lukasiewicz;
+        self.along(
+            if is_lukasiewicz { Norm::Lukasiewicz } else { Norm::Goedel },
+            role.inverted(),
+            term,
+        )
     }
 
     /// The guard of a question. Only an atom has one without more rules.
@@ -136,7 +148,13 @@ impl Compiler<'_> {
         }
         let top = self.terms.top;
         let found = deeper(|| match self.terms[term].kind.clone() {
-            Kind::Atom | Kind::Nominal(_) | Kind::Some(..) | Kind::AtLeast(..) => true,
+            Kind::Atom | Kind::Nominal(_) | Kind::AtLeast(..) => true,
+            Kind::Some(norm, ..) => norm != Norm::Goedel,
+            Kind::Sum(linear, operands) => {
+                let unguarded =
+                    linear.weights.iter().zip(operands).filter(|&(_, each)| !self.has_guard(each));
+                linear.level(unguarded.map(|(weight, _)| weight * i128::from(top)).sum(), top) == 0
+            }
             Kind::Loop(_) => !term.is_complement(),
             Kind::And(all) => all.iter().any(|&each| self.has_guard(each)),
             Kind::Or(any) => any.iter().all(|&each| self.has_guard(each)),
@@ -175,6 +193,10 @@ impl Compiler<'_> {
                 rest: self.terms.and(parts.iter().map(|part| part.rest).collect()),
             };
         }
+        if let Kind::Sum(linear, operands) = &kind {
+            let (guard, is_exact) = self.guard_sum(linear, operands);
+            return Guarded { guard, rest: if is_exact { Term::TOP } else { term } };
+        }
         let guard = self.terms.atom();
         let is_exact = match kind {
             Kind::Or(any) => {
@@ -182,7 +204,7 @@ impl Compiler<'_> {
                 cases.iter().for_each(|case| self.terms.unfold(case.guard, guard, Transfer::SAME));
                 cases.iter().all(|case| case.rest == Term::TOP)
             }
-            Kind::Some(role, filler) => self.guard_successor(role, filler, guard),
+            Kind::Some(_, role, filler) => self.guard_successor(role, filler, guard),
             Kind::AtLeast(_, role, filler) => {
                 self.guard_successor(role, filler, guard);
                 false
@@ -200,13 +222,22 @@ impl Compiler<'_> {
         Guarded { guard, rest: if is_exact { Term::TOP } else { term } }
     }
 
+    /// The same sum over the guards of the operands, and whether those are exact.
+    fn guard_sum(&mut self, linear: &Linear, operands: &[Term]) -> (Term, bool) {
+        let parts: Vec<Guarded> = operands.iter().map(|&each| self.guarded(each)).collect();
+        let guards: Vec<Term> = parts.iter().map(|part| part.guard).collect();
+        let sum = self.terms.sum(linear, &guards);
+        let guard = if guards.contains(&sum) { sum } else { self.terms.follow(sum) };
+        (guard, parts.iter().all(|part| part.rest == Term::TOP))
+    }
+
     /// Makes `guard` reach `role some filler`, and says whether it reaches no more than that.
     fn guard_successor(&mut self, role: Role, filler: Term, guard: Term) -> bool {
         let inner = self.guarded(filler);
         if inner.guard == Term::TOP {
             self.on_domain(role, guard);
         } else {
-            let back = self.along(Quantifier::Send, role.inverted(), guard);
+            let back = self.send_back(role, guard);
             self.terms.unfold(inner.guard, back, Transfer::SAME);
         }
         inner.rest == Term::TOP

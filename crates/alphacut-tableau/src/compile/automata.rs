@@ -13,61 +13,60 @@
 //!
 //! The hierarchy is regular, so the roles on the transitions lie strictly below S.
 
-use alphacut_logic::{Role, deeper};
+use alphacut_logic::{Logic, Role, deeper};
 
-use super::{Compiler, Kind, Term, Transfer};
+use super::{Compiler, Kind, Norm, Term, Transfer};
 use crate::Rank;
-
-/// The two ways in which a term travels along an edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Quantifier {
-    /// As [`Kind::Only`].
-    Only,
-    /// As [`Kind::Send`].
-    Send,
-}
 
 impl Compiler<'_> {
     /// The term that takes `filler` along every edge and path of `role`.
-    pub(super) fn along(&mut self, quantifier: Quantifier, role: Role, filler: Term) -> Term {
+    pub(super) fn along(&mut self, norm: Norm, role: Role, filler: Term) -> Term {
         if filler == Term::TOP {
             return Term::TOP;
         }
-        let (kind, complement) = quantifier.kinds(role, filler);
+        let (kind, complement) = self.kinds(norm, role, filler);
         let (term, is_new) = self.terms.intern(kind, complement);
         if is_new {
+            self.terms.share_out(!term);
             for (composite, rank) in self.roles[role].composites.clone() {
-                let start = deeper(|| self.automaton(quantifier, composite, filler));
-                self.terms.unfold(term, start, self.through(quantifier, rank));
+                let start = deeper(|| self.automaton(norm, composite, filler));
+                self.terms.unfold(term, start, self.through(norm, rank));
             }
         }
         term
     }
 
     /// The start state for a role that has chains.
-    fn automaton(&mut self, quantifier: Quantifier, role: Role, filler: Term) -> Term {
-        if let Some(&start) = self.automata.get(&(quantifier, role, filler)) {
+    fn automaton(&mut self, norm: Norm, role: Role, filler: Term) -> Term {
+        if let Some(&start) = self.automata.get(&(norm, role, filler)) {
             return start;
         }
         let end = self.terms.atom();
-        let (kind, complement) = quantifier.kinds(role, end);
+        let (kind, complement) = self.kinds(norm, role, end);
         let start = self.terms.fresh(kind, complement);
-        self.automata.insert((quantifier, role, filler), start);
+        self.terms.share_out(!start);
+        self.automata.insert((norm, role, filler), start);
         self.terms.unfold(end, filler, Transfer::SAME);
         let is_transitive = self.roles[role].chains.contains(&(vec![role, role], self.terms.top));
         for (below, upwards) in self.roles[role].composites.clone() {
-            if below != role && is_transitive && self.roles.is_merely_transitive(below) {
+            // Under Łukasiewicz's norm, a path of many graded edges loses more than one does.
+            let is_covered = norm != Norm::Lukasiewicz || upwards == self.terms.top;
+            if below != role
+                && is_transitive
+                && is_covered
+                && self.roles.is_merely_transitive(below)
+            {
                 continue;
             }
             // Up to the rank at which each includes the other, the two roles are one.
             let downwards = self.roles.inclusion_rank(role, below);
             for (chain, rank) in self.roles[below].chains.clone() {
                 let rank = rank.min(upwards).min(downwards);
-                self.transition(quantifier, [start, end], below, &chain, rank);
+                self.transition(norm, [start, end], below, &chain, rank);
             }
             if upwards > downwards {
-                let inner = deeper(|| self.automaton(quantifier, below, end));
-                self.terms.unfold(start, inner, self.through(quantifier, upwards));
+                let inner = deeper(|| self.automaton(norm, below, end));
+                self.terms.unfold(start, inner, self.through(norm, upwards));
             }
         }
         start
@@ -75,7 +74,7 @@ impl Compiler<'_> {
 
     fn transition(
         &mut self,
-        quantifier: Quantifier,
+        norm: Norm,
         [start, end]: [Term; 2],
         role: Role,
         chain: &[Role],
@@ -88,24 +87,24 @@ impl Compiler<'_> {
             [rest @ .., last] if *last == role => (start, rest, start),
             _ => (start, chain, end),
         };
-        let walk = path.iter().rev().fold(to, |next, &step| self.along(quantifier, step, next));
-        self.terms.unfold(from, walk, self.through(quantifier, rank));
+        let walk = path.iter().rev().fold(to, |next, &step| self.along(norm, step, next));
+        self.terms.unfold(from, walk, self.through(norm, rank));
     }
 
     /// How a restriction passes a step that holds up to `rank`.
-    fn through(&self, quantifier: Quantifier, rank: Rank) -> Transfer {
-        match quantifier {
-            Quantifier::Only => Transfer::Carry { from: self.terms.top - rank + 1, cap: Rank::MAX },
-            Quantifier::Send => Transfer::up_to(rank),
+    fn through(&self, norm: Norm, rank: Rank) -> Transfer {
+        match norm {
+            Norm::Minimum => Transfer::Carry { from: self.terms.top - rank + 1, cap: Rank::MAX },
+            Norm::Lukasiewicz => Transfer::Lower(self.terms.top - rank),
+            Norm::Goedel => Transfer::up_to(rank),
         }
     }
-}
 
-impl Quantifier {
-    fn kinds(self, role: Role, filler: Term) -> (Kind, Kind) {
-        match self {
-            Self::Only => (Kind::Only(role, filler), Kind::Some(role, !filler)),
-            Self::Send => (Kind::Send(role, filler), Kind::Inert),
-        }
+    /// A restriction and its complement. What only sends a degree along has no use for one.
+    fn kinds(&self, norm: Norm, role: Role, filler: Term) -> (Kind, Kind) {
+        let only_sends =
+            norm == Norm::Goedel && !matches!(self.ontology.logic, Logic::Goedel | Logic::Layered);
+        let complement = if only_sends { Kind::Inert } else { Kind::Some(norm, role, !filler) };
+        (Kind::Only(norm, role, filler), complement)
     }
 }

@@ -117,7 +117,7 @@ impl Compiler<'_> {
     fn assertion(&mut self, statement: &Statement, bound: &Bound) -> Fact {
         let rank = self.chain.rank_in(&bound.cut());
         let term = match *statement {
-            Statement::Type(_, concept) => self.translate(concept),
+            Statement::Type(_, concept) => self.degree_of(concept),
             Statement::Related(_, property, object) if bound.is_lower() => {
                 return Fact::Edge(property, object, rank);
             }

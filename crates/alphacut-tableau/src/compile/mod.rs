@@ -1,12 +1,15 @@
 //! From axioms to the rules that a search applies.
 //!
 //! The stages are [`roles`] (what an edge implies), [`translate`] (concepts to terms, with
-//! [`automata`] for transitive roles and chains), [`absorb`] (inclusions to rules that fire only
+//! [`automata`] for transitive roles and chains, and [`arithmetic`] and [`layers`] for the logics on
+//! levels), [`absorb`] (inclusions to rules that fire only
 //! where they may matter) and [`facts`] (assertions, in parts that are not connected).
 
 mod absorb;
+mod arithmetic;
 mod automata;
 mod facts;
+mod layers;
 mod roles;
 mod term;
 mod translate;
@@ -14,18 +17,18 @@ mod translate;
 use std::sync::Arc;
 
 use alphacut_logic::{
-    Axiom, Characteristic, ConceptId, Definitions, FunctionId, IndividualId, Ontology, Role,
+    Axiom, Characteristic, ConceptId, Definitions, FunctionId, IndividualId, Layering, Logic,
+    Ontology, Role,
 };
 use rustc_hash::FxHashMap;
 
 use self::absorb::Guarded;
-use self::automata::Quantifier;
 pub use self::facts::Part;
 pub(crate) use self::facts::{Fact, Facts};
 pub(crate) use self::roles::Roles;
 pub use self::term::Term;
-pub(crate) use self::term::{Kind, Leaf, Terms, Transfer};
-use crate::{Chain, Rank, Root};
+pub(crate) use self::term::{Kind, Leaf, Norm, Terms, Transfer};
+use crate::{Chain, Rank, Reading, Root};
 
 /// Named individuals of `class` that agree on each of `roles` are one.
 #[derive(Debug)]
@@ -73,7 +76,11 @@ struct Compiler<'a> {
     atoms: Vec<Option<Term>>,
     translated: Vec<Option<Term>>,
     tables: FxHashMap<FunctionId, [Arc<[Rank]>; 2]>,
-    automata: FxHashMap<(Quantifier, Role, Term), Term>,
+    automata: FxHashMap<(Norm, Role, Term), Term>,
+    /// Empty unless the logic is layered.
+    layerings: Vec<Layering>,
+    /// A concept's layer at each level, and at 0 its degree.
+    layers: FxHashMap<(ConceptId, Rank), Term>,
     guarded: FxHashMap<Term, Guarded>,
     guardable: FxHashMap<Term, bool>,
     joined: FxHashMap<(Term, Term), Term>,
@@ -110,6 +117,11 @@ impl Tableau {
             translated: vec![None; ontology.concepts.ids().len()],
             tables: FxHashMap::default(),
             automata: FxHashMap::default(),
+            layerings: match ontology.logic {
+                Logic::Layered => Layering::of_all(ontology),
+                _ => Vec::new(),
+            },
+            layers: FxHashMap::default(),
             guarded: FxHashMap::default(),
             guardable: FxHashMap::default(),
             joined: FxHashMap::default(),
@@ -120,7 +132,7 @@ impl Tableau {
         for axiom in ontology.axioms() {
             compiler.terminology(axiom);
         }
-        let questions: Vec<Term> = questions.iter().map(|&id| compiler.translate(id)).collect();
+        let questions: Vec<Term> = questions.iter().map(|&id| compiler.degree_of(id)).collect();
         let estimates = questions.iter().map(|&term| compiler.estimate(term, estimated)).collect();
         let named = compiler.terms.atom();
         let facts = compiler.facts(&questions, named);
@@ -129,9 +141,7 @@ impl Tableau {
         let looks_up = roles.has_inverses
             || has_nominals
             || terms.kinds().any(|kind| match kind {
-                Kind::Only(role, _) | Kind::Send(role, _) | Kind::AtMost(_, role, _) => {
-                    role.inverse
-                }
+                Kind::Only(_, role, _) | Kind::AtMost(_, role, _) => role.inverse,
                 _ => false,
             });
         Self {
@@ -185,11 +195,14 @@ impl Tableau {
 
 impl Compiler<'_> {
     fn terminology(&mut self, axiom: &Axiom) {
-        if matches!(axiom, Axiom::Assertion(..)) || self.definitions.imply(self.ontology, axiom) {
+        if matches!(axiom, Axiom::Assertion(..))
+            || self.definitions.imply(self.ontology, axiom)
+            || self.state_in_layers(axiom)
+        {
             return;
         }
-        let terms: Vec<Term> = axiom.concepts().map(|concept| self.translate(concept)).collect();
-        self.connected |= terms.iter().any(|&term| self.terms[term].has_nominal);
+        let terms: Vec<Term> = axiom.concepts().map(|concept| self.degree_of(concept)).collect();
+        self.connect_by(&terms);
         match axiom {
             Axiom::SubClassOf(_, _, degree) => self.graded_inclusion(terms[0], terms[1], degree),
             Axiom::EquivalentClasses(_, degree) => self.equivalence(&terms, degree),
@@ -199,12 +212,31 @@ impl Compiler<'_> {
             Axiom::Characteristic(role, characteristic) => {
                 self.characteristic(*role, *characteristic)
             }
+            &Axiom::ModifiedProperty(modified, function, base) => {
+                self.modify_role(modified, function, base)
+            }
             Axiom::HasKey(_, roles) => {
                 self.keys.push(Key { class: terms[0], roles: roles.clone() });
                 self.connected = true;
             }
             _ => {}
         }
+    }
+
+    fn connect_by(&mut self, terminology: &[Term]) {
+        self.connected |= terminology.iter().any(|&term| self.terms[term].has_nominal);
+    }
+
+    /// Each of the two roles gives the other the least rank that it must have.
+    fn modify_role(&mut self, modified: Role, function: FunctionId, base: Role) {
+        if self.chain.reading == Reading::Opaque {
+            return;
+        }
+        let ([backwards, complement], top) = (self.tables(function), self.terms.top);
+        let forwards = (0..=top)
+            .map(|rank| top + 1 - complement.partition_point(|&asked| asked + rank <= top) as Rank);
+        self.roles.add_mapped(base, modified, forwards.collect());
+        self.roles.add_mapped(modified, base, backwards);
     }
 
     fn characteristic(&mut self, role: Role, characteristic: Characteristic) {

@@ -1,10 +1,11 @@
 //! What an edge implies: other edges between the same nodes, and terms on its source.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use alphacut_logic::{
-    Axiom, BuiltIn, Characteristic, ConceptId, Degree, Ontology, PropertyKind, Role, RoleHierarchy,
-    RoleInclusion, deeper,
+    Axiom, BuiltIn, Characteristic, ConceptId, Degree, Logic, Ontology, PropertyKind, Role,
+    RoleHierarchy, RoleInclusion, deeper,
 };
 use rustc_hash::FxHashMap;
 
@@ -20,6 +21,8 @@ pub(crate) struct RoleRules {
     pub(crate) depth: u32,
     /// The roles that directly include it.
     pub(crate) supers: Vec<(Role, Transfer)>,
+    /// The roles that a modifier ties it to, with the rank that each of its own gives them.
+    pub(crate) mapped: Vec<(Role, Arc<[Rank]>)>,
     /// The roles that are 0 wherever it is not.
     pub(crate) disjoint: Vec<Role>,
     /// The terms that its source reaches at the edge's rank.
@@ -70,8 +73,12 @@ impl Roles {
         for inclusion in RoleHierarchy::new(ontology).inclusions() {
             let (top, rank) = (chain.top(), chain.rank_of(&inclusion.degree));
             let is_step = top > 1 && ontology.inclusion.is_single_step(&inclusion.degree);
-            let step = Transfer::Step { from: top - rank + 1, to: rank };
-            roles.include(inclusion, if is_step { step } else { Transfer::up_to(rank) });
+            let transfer = match ontology.logic {
+                _ if is_step => Transfer::Step { from: top - rank + 1, to: rank },
+                Logic::Lukasiewicz if rank < top => Transfer::Lower(top - rank),
+                _ => Transfer::up_to(rank),
+            };
+            roles.include(inclusion, transfer, top);
         }
         for stated in ontology.axioms() {
             match stated {
@@ -99,21 +106,27 @@ impl Roles {
         self.rules[slot(role)].domain.push(term);
     }
 
+    pub(super) fn add_mapped(&mut self, from: Role, to: Role, table: Arc<[Rank]>) {
+        self.has_inverses |= from.inverse != to.inverse;
+        self.rules[slot(from.inverted())].mapped.push((to.inverted(), Arc::clone(&table)));
+        self.rules[slot(from)].mapped.push((to, table));
+    }
+
     fn make_universal(&mut self, role: Role, top: Rank) {
         self.universal = Some(role);
         for (chain, sup) in [(vec![role], role.inverted()), (vec![role, role], role)] {
             let inclusion = RoleInclusion { chain, sup, degree: Degree::ONE, axiom: 0 };
-            self.include(&inclusion, Transfer::up_to(top));
+            self.include(&inclusion, Transfer::up_to(top), top);
         }
     }
 
-    fn include(&mut self, inclusion: &RoleInclusion, transfer: Transfer) {
+    fn include(&mut self, inclusion: &RoleInclusion, transfer: Transfer, top: Rank) {
         self.has_inverses |=
             inclusion.chain.iter().any(|role| role.inverse != inclusion.sup.inverse);
         for RoleInclusion { chain, sup, .. } in [inclusion.clone(), inclusion.inverted()] {
             match chain[..] {
                 [sub] => self.rules[slot(sub)].supers.push((sup, transfer)),
-                _ => self.rules[slot(sup)].chains.push((chain, transfer.apply(Rank::MAX))),
+                _ => self.rules[slot(sup)].chains.push((chain, transfer.apply(top))),
             }
         }
     }

@@ -3,11 +3,11 @@
 //! Terms come in pairs: a term and its complement differ in their lowest bit. "x has the term at
 //! rank k" is a lower bound, and an upper bound is a lower bound on the complement.
 
-use std::ops::{Index, Not};
+use std::ops::{Index, IndexMut, Not};
 use std::sync::Arc;
 
 use alphacut_logic::data::ValueSet;
-use alphacut_logic::{Function, IndividualId, Role};
+use alphacut_logic::{Function, IndividualId, Linear, Role};
 use rustc_hash::FxHashMap;
 
 use crate::Rank;
@@ -62,12 +62,12 @@ pub(crate) enum Kind {
     Implies(Term, Term),
     /// The operand reaches the table's entry for k.
     Mapped(Arc<[Rank]>, Term),
-    /// Some y has R(x, y) and C(y) at k.
-    Some(Role, Term),
-    /// Every y with 1 − R(x, y) below k has C(y) at k.
-    Only(Role, Term),
-    /// Every y has C(y) at min(k, R(x, y)).
-    Send(Role, Term),
+    /// The operands' ranks add up to enough for k.
+    Sum(Arc<Linear>, Box<[Term]>),
+    /// Some y has the [`Norm::joint`] of R(x, y) and C(y) at k.
+    Some(Norm, Role, Term),
+    /// Every y has C(y) at the rank that is [`Norm::sent`] along R(x, y).
+    Only(Norm, Role, Term),
     /// So many distinct y have R(x, y) and C(y) at k.
     AtLeast(u32, Role, Term),
     /// At most so many y have both 1 − R(x, y) and 1 − C(y) below k.
@@ -76,6 +76,40 @@ pub(crate) enum Kind {
     Loop(Role),
     /// x is a data value whose degree in this leaf reaches k, or whose complement does.
     Values(usize),
+}
+
+/// How the rank of an edge combines with that of a filler.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Norm {
+    /// Zadeh's minimum, and max(1 − x, y).
+    Minimum,
+    /// max(0, x + y − 1), and its implication.
+    Lukasiewicz,
+    /// Gödel's implication, and the complement of that. In any logic, it is also how a rule sends
+    /// a degree along an edge.
+    Goedel,
+}
+
+impl Norm {
+    /// What an `Only` of this rank asks of the far end of an edge.
+    pub(crate) fn sent(self, rank: Rank, edge: Rank, top: Rank) -> Rank {
+        match self {
+            Self::Minimum if rank + edge > top => rank,
+            Self::Minimum => 0,
+            Self::Lukasiewicz => (rank + edge).saturating_sub(top),
+            Self::Goedel => rank.min(edge),
+        }
+    }
+
+    /// What a successor gives a `Some`.
+    pub(crate) fn joint(self, edge: Rank, filler: Rank, top: Rank) -> Rank {
+        match self {
+            Self::Minimum => edge.min(filler),
+            Self::Lukasiewicz => (edge + filler).saturating_sub(top),
+            Self::Goedel if edge + filler > top => filler,
+            Self::Goedel => 0,
+        }
+    }
 }
 
 /// A data range without Boolean structure.
@@ -92,6 +126,8 @@ pub(crate) enum Transfer {
     Carry { from: Rank, cap: Rank },
     /// From this rank on, one fixed rank.
     Step { from: Rank, to: Rank },
+    /// So many ranks less.
+    Lower(Rank),
 }
 
 impl Transfer {
@@ -105,6 +141,7 @@ impl Transfer {
         match self {
             Self::Carry { from, cap } if rank >= from => rank.min(cap),
             Self::Step { from, to } if rank >= from => to,
+            Self::Lower(by) => rank.saturating_sub(by),
             _ => 0,
         }
     }
@@ -118,6 +155,10 @@ pub(crate) struct Definition {
     pub(crate) unfolds: Vec<(Term, Transfer)>,
     /// With the first of a pair, this term gives the second the lesser of their ranks.
     pub(crate) joins: Vec<(Term, Term)>,
+    /// The sums that it is an operand of, each with the atom that follows it.
+    pub(crate) summands_of: Vec<(Term, Term)>,
+    /// For a `Some` whose edge and filler trade off, the atoms for those of its best successor.
+    pub(crate) shares: Option<[Term; 2]>,
     /// Whether its value is always 0 or 1.
     pub(crate) is_crisp: bool,
     /// Whether a nominal stands in it.
@@ -177,6 +218,8 @@ impl Terms {
                 kind,
                 unfolds,
                 joins,
+                summands_of: Vec::new(),
+                shares: None,
                 is_crisp,
                 has_nominal,
                 generates,
@@ -266,10 +309,10 @@ impl Terms {
 impl Kind {
     pub(crate) fn operands(&self) -> &[Term] {
         match self {
-            Self::And(operands) | Self::Or(operands) => operands,
+            Self::And(operands) | Self::Or(operands) | Self::Sum(_, operands) => operands,
             Self::Mapped(_, operand)
-            | Self::Some(_, operand)
-            | Self::Only(_, operand)
+            | Self::Some(_, _, operand)
+            | Self::Only(_, _, operand)
             | Self::AtLeast(_, _, operand)
             | Self::AtMost(_, _, operand) => std::slice::from_ref(operand),
             _ => &[],
@@ -282,5 +325,11 @@ impl Index<Term> for Terms {
 
     fn index(&self, term: Term) -> &Definition {
         &self.definitions[term.index()]
+    }
+}
+
+impl IndexMut<Term> for Terms {
+    fn index_mut(&mut self, term: Term) -> &mut Definition {
+        &mut self.definitions[term.index()]
     }
 }

@@ -6,12 +6,11 @@
 use std::sync::Arc;
 
 use alphacut_logic::{
-    Axiom, ClassId, Concept, ConceptId, Degree, FunctionId, IndividualId, Role, deeper,
+    Axiom, ClassId, Concept, ConceptId, Cut, Degree, FunctionId, IndividualId, Logic, Role, deeper,
 };
 use rustc_hash::FxHashSet;
 
-use super::automata::Quantifier;
-use super::{Compiler, Kind, Leaf, Term};
+use super::{Compiler, Kind, Leaf, Norm, Term};
 use crate::{Rank, Reading};
 
 /// The most operands that a junction takes over from one nested in it. A limit keeps a long
@@ -87,10 +86,16 @@ impl Compiler<'_> {
                 !self.conjunction(ids, operands.iter().map(|&term| !term).collect())
             }
             Concept::Some(role, _) => self.some(role, operands[0]),
+            Concept::Only(role, _)
+                if self.ontology.logic == Logic::Goedel && !self.roles[role].is_crisp =>
+            {
+                self.along(Norm::Goedel, role, operands[0])
+            }
             Concept::Only(role, _) => !self.some(role, !operands[0]),
             Concept::AtLeast(count, role, _) => self.at_least(count.into(), role, operands[0]),
             Concept::AtMost(count, role, _) => {
-                !self.at_least(u64::from(count) + 1, role, operands[0])
+                let more = self.at_least(u64::from(count) + 1, role, operands[0]);
+                !if self.ontology.logic == Logic::Goedel { self.terms.step(more, 1) } else { more }
             }
             Concept::HasSelf(role) => self.has_self(role),
             Concept::Modified(..) | Concept::Membership(_)
@@ -98,12 +103,24 @@ impl Compiler<'_> {
             {
                 self.terms.atom()
             }
+            Concept::Modified(function, _)
+                if self.ontology.levels.is_some() && concepts[function].is_crisp() =>
+            {
+                match self.chain.rank_in(&concepts[function].threshold(&Cut::FULL)) {
+                    0 => Term::TOP,
+                    rank if rank > self.terms.top => Term::BOTTOM,
+                    rank => self.terms.step(operands[0], rank),
+                }
+            }
             Concept::Modified(function, _) => {
                 let [table, complement] = self.tables(function);
                 let operand = operands[0];
                 self.terms.fresh(Kind::Mapped(table, operand), Kind::Mapped(complement, !operand))
             }
-            Concept::Sum(_) => unreachable!("sums go through the reduction"),
+            Concept::Sum(ref sum) => {
+                let linear = self.ontology.linear(sum).expect("the weights have been checked");
+                self.terms.sum(&linear, &operands)
+            }
             Concept::Data(ref range) => self.terms.leaf(Leaf::Crisp(range.values())),
             Concept::Membership(function) => {
                 self.terms.leaf(Leaf::Fuzzy(concepts[function].clone()))
@@ -135,7 +152,13 @@ impl Compiler<'_> {
     }
 
     pub(super) fn some(&mut self, role: Role, filler: Term) -> Term {
-        !self.along(Quantifier::Only, role, !filler)
+        let rules = &self.roles[role];
+        let is_crisp = filler == Term::TOP || self.terms[filler].is_crisp;
+        // All norms agree where one side is 0 or 1, and the minimum needs no choice.
+        let adds_up = self.ontology.logic == Logic::Lukasiewicz
+            && !rules.is_crisp
+            && !(is_crisp && rules.composites.is_empty());
+        !self.along(if adds_up { Norm::Lukasiewicz } else { Norm::Minimum }, role, !filler)
     }
 
     pub(super) fn at_least(&mut self, count: u64, role: Role, filler: Term) -> Term {
@@ -153,7 +176,7 @@ impl Compiler<'_> {
     }
 
     /// The rank that C must reach for f(C) to reach each rank, and the same for their complements.
-    fn tables(&mut self, id: FunctionId) -> [Arc<[Rank]>; 2] {
+    pub(super) fn tables(&mut self, id: FunctionId) -> [Arc<[Rank]>; 2] {
         let (function, chain) = (&self.ontology.concepts[id], &self.chain);
         let beyond = chain.top() + 1;
         let table =

@@ -43,6 +43,10 @@ impl Search<'_> {
         reason.premises.iter().map(move |&(var, need)| {
             let rank = match (need, self.kind(var)) {
                 (Need::Fixed(rank), _) => rank,
+                (Need::Sliding { from, per_rank }, _) => {
+                    let spared = u64::from(reason.pivot.saturating_sub(rank)) * u64::from(per_rank);
+                    from - (spared / u64::from(Need::UNIT)).min((from - 1).into()) as Rank
+                }
                 (Need::Opposite, _) => self.opposite(same),
                 (Need::Mapped, Kind::Mapped(table, _)) => {
                     table.partition_point(|&image| image < rank) as Rank

@@ -224,8 +224,8 @@ impl Search<'_> {
         let node = &self.graph[blocker];
         let is_met_by_parent = |var| {
             self.demand(var).is_none_or(|demand| {
-                self.low_of_edge(vacancy.node, demand.role, vacancy.parent) >= demand.rank
-                    && self.low_of(vacancy.parent, demand.filler) >= demand.rank
+                let edge = self.low_of_edge(vacancy.node, demand.role, vacancy.parent);
+                self.meets(demand, edge, vacancy.parent)
             })
         };
         self.unmet_wishes(blocker, vacancy).next().is_none()

@@ -54,7 +54,7 @@ impl Search<'_> {
 
     fn is_content(&self, vacancy: &Vacancy, (term, rank): (Term, Rank)) -> bool {
         let kind = &self.tableau.terms[term].kind;
-        let (Kind::Only(role, _) | Kind::Send(role, _) | Kind::AtMost(_, role, _)) = kind else {
+        let (Kind::Only(_, role, _) | Kind::AtMost(_, role, _)) = kind else {
             return true;
         };
         let edge = vacancy.edges.iter().find(|(upwards, _)| upwards == role);

@@ -85,6 +85,7 @@ impl Search<'_> {
         let operands = self.operands(choice);
         match self.kind(choice) {
             Kind::Implies(..) => self.narrow_implication(choice, !operands[0], operands[1]),
+            Kind::Sum(linear, _) => self.narrow_sum(choice, linear, &operands),
             _ => self.narrow_disjunction(choice, &operands, has_risen),
         }
     }
@@ -139,7 +140,7 @@ impl Search<'_> {
         self.raise(!premise, self.low(!conclusion), reason)
     }
 
-    /// Chooses until every `Or` and `Implies` of the node is met.
+    /// Chooses until every `Or`, `Implies` and `Sum` of the node is met.
     pub(super) fn make_choices(&mut self, node: NodeId) -> Step {
         let mut first_unmet = 0;
         while let Some(&choice) = self.graph[node].choices.get(first_unmet)
@@ -171,24 +172,24 @@ impl Search<'_> {
         let (node, term) = (self.vars[option.var].subject.owner(), self.term(option.var));
         let definition = &self.tableau.terms[term];
         match definition.kind {
-            Kind::Some(role, filler) => {
-                let demand = Demand { count: 1, role, filler, rank: option.rank };
+            Kind::Some(norm, role, filler) => {
+                let demand = Demand { count: 1, norm, role, filler, rank: option.rank };
                 if self.witnesses(node, demand).next().is_some() {
                     Effort::Nothing
                 } else {
                     Effort::Successor
                 }
             }
-            Kind::Only(role, filler) => {
+            Kind::Only(norm, role, filler) => {
                 let mut edges = self.graph.neighbours(node, role).take(MAX_LOOKED_AT);
                 let is_unmet = |edge: Link| {
-                    self.low(edge.var) + option.rank > self.top
-                        && self.low_of(edge.target, filler) < option.rank
+                    self.low_of(edge.target, filler)
+                        < norm.sent(option.rank, self.low(edge.var), self.top)
                 };
                 if edges.any(is_unmet) { Effort::Neighbour } else { Effort::Nothing }
             }
             _ if definition.generates => Effort::Successor,
-            Kind::Atom | Kind::And(_) | Kind::Nominal(_) => Effort::Rules,
+            Kind::Atom | Kind::And(_) | Kind::Sum(..) | Kind::Nominal(_) => Effort::Rules,
             _ => Effort::Nothing,
         }
     }
@@ -216,6 +217,10 @@ impl Search<'_> {
     fn options(&mut self, choice: Var) -> SmallVec<[Literal; 8]> {
         let rank = self.low(choice);
         let operands = self.operands(choice);
+        if let Kind::Sum(linear, _) = self.kind(choice) {
+            let is_hard = self.graph[self.vars[choice].subject.owner()].clashes >= HARD_NODE;
+            return self.sum_options(choice, linear, &operands, is_hard);
+        }
         if let Kind::Implies(..) = self.kind(choice) {
             // The conclusion stays where it is if the premise keeps below it.
             let (against, reached) = (operands[0], self.low(operands[1]));

@@ -58,7 +58,7 @@ pub(super) enum Status {
 pub(super) enum Port {
     /// Its edges of that role.
     Edges(Role),
-    /// The `Only`, `Send` and `AtMost` terms on that role in its label.
+    /// The `Only` and `AtMost` terms on that role in its label.
     Restrictions(Role),
 }
 
@@ -91,7 +91,7 @@ pub(super) struct Node {
     ports: FxHashMap<Port, u32>,
     /// The variables of its terms that have risen.
     pub(super) label: Vec<Var>,
-    /// Of those, the `Or` and `Implies` terms.
+    /// Of those, the `Or`, `Implies` and `Sum` terms.
     pub(super) choices: Vec<Var>,
     /// Of those, the `Some` and `AtLeast` terms.
     pub(super) demands: Vec<Var>,

@@ -2,7 +2,7 @@
 //!
 //! Every fact is a lower bound on a variable ([`vars`]), recorded with its reason on a [`trail`].
 //! Rules that leave no choice fire at once ([`propagate`]). Then each node of the [`graph`] is
-//! examined in turn: unless [`blocking`] spares it, it makes its [`choices`], keeps its
+//! examined in turn: unless [`blocking`] spares it, it makes its [`choices`], [`sums`] among them, keeps its
 //! [`counting`] restrictions by a [`merge`] where it must, and gets its [`successors`]. A clash is
 //! traced back to a nogood ([`analyze`]), which is kept ([`nogoods`]) and undoes the choice at
 //! fault. Nothing here recurses on the depth of the input.
@@ -21,6 +21,7 @@ mod model;
 mod nogoods;
 mod propagate;
 mod successors;
+mod sums;
 mod trail;
 mod vars;
 

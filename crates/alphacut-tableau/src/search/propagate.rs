@@ -8,7 +8,7 @@ use super::graph::{NodeId, Port, Sort};
 use super::trail::{Need, Reason, Source};
 use super::vars::{Subject, Var, Watch};
 use super::{Search, Step};
-use crate::compile::{Kind, Transfer};
+use crate::compile::{Kind, Norm, Transfer};
 use crate::{Rank, Term};
 
 impl Search<'_> {
@@ -72,12 +72,12 @@ impl Search<'_> {
                 let operand = self.term_var(node, operand);
                 self.raise(operand, rank, Reason::of(&same))
             }),
-            Kind::Or(_) | Kind::Implies(..) => self.narrow(var, true),
+            Kind::Or(_) | Kind::Implies(..) | Kind::Sum(..) => self.narrow(var, true),
             Kind::Mapped(table, operand) => {
                 let operand = self.term_var(node, *operand);
                 self.raise(operand, table[rank as usize], Reason::of(&[(var, Need::Mapped)]))
             }
-            Kind::Only(role, _) | Kind::Send(role, _) => {
+            Kind::Only(_, role, _) => {
                 let mut edges = self.graph.walk(node, Port::Edges(*role));
                 while let Some(edge) = edges.step(&self.graph) {
                     self.restrict(var, edge.var, edge.target)?;
@@ -126,15 +126,16 @@ impl Search<'_> {
                 self.raise(both, rank.min(self.low(partner)), Reason::of(&premises))?;
             }
         }
-        Ok(())
+        definition.summands_of.iter().try_for_each(|&(sum, atom)| self.add_up(node, sum, atom))
     }
 
     fn transfer(&mut self, premise: Var, transfer: Transfer, conclusion: Var) -> Step {
+        let rank = transfer.apply(self.low(premise));
         let (need, pivot) = match transfer {
             Transfer::Carry { from, .. } => (Need::Same, from),
             Transfer::Step { from, .. } => (Need::Fixed(from), 1),
+            Transfer::Lower(_) => return self.raise_by((conclusion, 1), rank, [(premise, 1)]),
         };
-        let rank = transfer.apply(self.low(premise));
         self.raise(conclusion, rank, Reason::of(&[(premise, need)]).from_rank(pivot))
     }
 
@@ -144,6 +145,11 @@ impl Search<'_> {
         for &(sup, transfer) in &rules.supers {
             let wider = self.edge_var(from, sup, to);
             self.transfer(edge, transfer, wider)?;
+        }
+        for (other, table) in &rules.mapped {
+            let (other, rank) = (self.edge_var(from, *other, to), self.low(edge));
+            let least = table.partition_point(|&image| image < table[rank as usize]) as Rank;
+            self.raise(other, table[rank as usize], Reason::of(&[(edge, Need::Fixed(least))]))?;
         }
         for &other in &rules.disjoint {
             let excluded = !self.edge_var(from, other, to);
@@ -177,9 +183,9 @@ impl Search<'_> {
     }
 
     /// ```text
-    /// (R only C)(x) ≥ k    1 − R(x, y) < k        Send(R, C)(x) ≥ k    R(x, y) ≥ j
-    /// ────────────────────────────────────        ────────────────────────────────
-    ///              C(y) ≥ k                              C(y) ≥ min(k, j)
+    /// (R only C)(x) ≥ k    R(x, y) ≥ j         Zadeh:        k, if 1 − j < k
+    /// ────────────────────────────────         Gödel:        min(k, j)
+    ///              C(y) ≥ …                    Łukasiewicz:  k + j − 1
     /// ```
     fn restrict(&mut self, restriction: Var, edge: Var, target: NodeId) -> Step {
         let kind = self.kind(restriction);
@@ -190,12 +196,15 @@ impl Search<'_> {
             return Ok(());
         }
         let filler = self.term_var(target, filler);
-        if let Kind::Send(..) = kind {
-            return self.raise(
-                filler,
-                rank,
-                Reason::of(&[(restriction, Need::Same), (edge, Need::Same)]),
-            );
+        match kind {
+            Kind::Only(Norm::Goedel, ..) => {
+                let premises = [(restriction, Need::Same), (edge, Need::Same)];
+                return self.raise(filler, rank, Reason::of(&premises));
+            }
+            Kind::Only(Norm::Lukasiewicz, ..) => {
+                return self.raise_by((filler, 1), rank, [(restriction, 1), (edge, 1)]);
+            }
+            _ => {}
         }
         // Any pivot between the two will do. This one asks the least of the newer premise.
         let is_newer = self.vars[restriction].entry > self.vars[edge].entry;
@@ -206,10 +215,7 @@ impl Search<'_> {
 
     /// What a restriction of this kind and rank asks of the far end of an edge of rank `edge`.
     pub(super) fn sent(&self, kind: &Kind, rank: Rank, edge: Rank) -> Option<(Term, Rank)> {
-        match *kind {
-            Kind::Only(_, filler) if rank + edge > self.top => Some((filler, rank)),
-            Kind::Send(_, filler) => Some((filler, rank.min(edge))),
-            _ => None,
-        }
+        let Kind::Only(norm, _, filler) = *kind else { return None };
+        Some((filler, norm.sent(rank, edge, self.top))).filter(|&(_, sent)| sent > 0)
     }
 }

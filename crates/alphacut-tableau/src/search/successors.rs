@@ -10,7 +10,7 @@ use super::graph::{NodeId, Sort};
 use super::trail::{Change, Need, Reason};
 use super::vars::Var;
 use super::{Interrupted, Search, Step, Stop};
-use crate::compile::Kind;
+use crate::compile::{Kind, Norm};
 use crate::{Rank, Term};
 
 /// The most successors that one restriction may ask for. Each pair of them takes a variable.
@@ -20,6 +20,7 @@ const MAX_SUCCESSORS: u32 = 2_000;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Demand {
     pub(super) count: u32,
+    pub(super) norm: Norm,
     pub(super) role: Role,
     pub(super) filler: Term,
     pub(super) rank: Rank,
@@ -47,8 +48,10 @@ impl Search<'_> {
     pub(super) fn demand(&self, var: Var) -> Option<Demand> {
         let rank = self.low(var);
         match *self.kind(var) {
-            Kind::Some(role, filler) => Some(Demand { count: 1, role, filler, rank }),
-            Kind::AtLeast(count, role, filler) => Some(Demand { count, role, filler, rank }),
+            Kind::Some(norm, role, filler) => Some(Demand { count: 1, norm, role, filler, rank }),
+            Kind::AtLeast(count, role, filler) => {
+                Some(Demand { count, norm: Norm::Minimum, role, filler, rank })
+            }
             _ => None,
         }
     }
@@ -57,14 +60,18 @@ impl Search<'_> {
     /// or pruned without this node being told.
     pub(super) fn witnesses(&self, node: NodeId, demand: Demand) -> impl Iterator<Item = NodeId> {
         let is_root = self.graph[node].sort == Sort::Root;
-        let strong = self
-            .graph
-            .neighbours(node, demand.role)
-            .filter(move |link| self.low(link.var) >= demand.rank);
-        strong.map(|link| link.target).filter(move |&target| {
-            self.low_of(target, demand.filler) >= demand.rank
-                && !(is_root && self.is_foreign(node, target))
-        })
+        let strong = self.graph.neighbours(node, demand.role);
+        strong
+            .filter(move |link| self.meets(demand, self.low(link.var), link.target))
+            .map(|link| link.target)
+            .filter(move |&target| !(is_root && self.is_foreign(node, target)))
+    }
+
+    /// Whether a node at the end of an edge of this rank meets a demand.
+    pub(super) fn meets(&self, demand: Demand, edge: Rank, target: NodeId) -> bool {
+        let Demand { norm, filler, rank, .. } = demand;
+        (edge >= rank || norm == Norm::Goedel)
+            && norm.joint(edge, self.low_of(target, filler), self.top) >= rank
     }
 
     /// Whether `other` is a tree node, and no child of `root`.
@@ -113,6 +120,12 @@ impl Search<'_> {
         if demand.count > MAX_SUCCESSORS {
             return Err(Stop::Interrupted(Interrupted::Size));
         }
+        let shares = self.tableau.terms[self.term(var)].shares;
+        let shares = shares.map_or([var; 2], |atoms| atoms.map(|atom| self.term_var(node, atom)));
+        // If the demand has risen since the node's choices, they must be made again first.
+        if demand.norm.joint(self.low(shares[0]), self.low(shares[1]), self.top) < demand.rank {
+            return Ok(());
+        }
         self.open_level(None);
         self.trail.log(Change::Generated(var, self.vars[var].generated));
         self.vars[var].generated = demand.rank;
@@ -121,10 +134,10 @@ impl Search<'_> {
         for _ in 0..demand.count {
             let siblings = self.graph.ids_from(first);
             let child = self.add_node(sort, Some(node), demand.filler)?;
-            for conclusion in
-                [self.edge_var(node, demand.role, child), self.term_var(child, demand.filler)]
-            {
-                self.raise(conclusion, demand.rank, Reason::of(&premises))?;
+            let conclusions =
+                [self.edge_var(node, demand.role, child), self.term_var(child, demand.filler)];
+            for (conclusion, share) in conclusions.into_iter().zip(shares) {
+                self.raise(conclusion, self.low(share), Reason::of(&[(share, Need::Same)]))?;
             }
             for sibling in siblings {
                 let distinct = !self.equal_var(sibling, child);

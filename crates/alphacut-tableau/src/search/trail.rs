@@ -28,6 +28,12 @@ pub(super) enum Need {
     Opposite,
     /// The least rank that the premise's table maps to k.
     Mapped,
+    /// `from`, less so many [`Need::UNIT`]s for each rank that k lies below the reason's pivot.
+    Sliding { from: Rank, per_rank: u16 },
+}
+
+impl Need {
+    pub(super) const UNIT: u16 = 256;
 }
 
 pub(super) type Premise = (Var, Need);
@@ -284,7 +290,7 @@ impl Search<'_> {
     fn list_for(&mut self, node: NodeId, kind: &Kind) -> Option<&mut Vec<Var>> {
         let node = &mut self.graph[node];
         match kind {
-            Kind::Or(_) | Kind::Implies(..) => Some(&mut node.choices),
+            Kind::Or(_) | Kind::Implies(..) | Kind::Sum(..) => Some(&mut node.choices),
             Kind::Some(..) | Kind::AtLeast(..) => Some(&mut node.demands),
             Kind::AtMost(..) => Some(&mut node.limits),
             _ => None,
@@ -349,7 +355,7 @@ impl Search<'_> {
 
 fn restricted_role(kind: &Kind) -> Option<Role> {
     match *kind {
-        Kind::Only(role, _) | Kind::Send(role, _) | Kind::AtMost(_, role, _) => Some(role),
+        Kind::Only(_, role, _) | Kind::AtMost(_, role, _) => Some(role),
         _ => None,
     }
 }

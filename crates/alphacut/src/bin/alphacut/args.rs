@@ -37,7 +37,7 @@ pub(crate) enum Command {
     Reduce(Reduce),
     /// Say whether the ontology is consistent, and if not, why
     #[command(after_help = "Example:\n  alphacut check wines.owl --merge cellar.ttl")]
-    Check(Ask),
+    Check(Check),
     /// Give the best lower and upper bound of a statement
     #[command(
         after_help = "Examples:\n  alphacut bounds trains.owl 'car11 Type LongCar and (hasLoad some Triangle)'\n  alphacut bounds trains.owl 'east1 hasCar car11'\n  alphacut bounds trains.owl 'LongCar SubClassOf Car'"
@@ -124,29 +124,23 @@ pub(crate) struct Source {
     /// Add a prefix, as in "wine: http://example.org/wine#"
     #[arg(long, value_parser = prefix, help_heading = "Reading")]
     pub(crate) prefix: Vec<(String, String)>,
-    /// The logic, whatever the ontology declares: zadeh or classical
-    #[arg(long, value_parser = logic, help_heading = "Reasoning")]
+    /// The logic, whatever the ontology declares: zadeh, lukasiewicz, goedel, layered or classical
+    #[arg(long, help_heading = "Reasoning")]
     pub(crate) logic: Option<Logic>,
-    /// Round each degree to the nearest of 0, 1/N, ..., 1
+    /// Compute on the degrees 0, 1/N, ..., 1 [default where the logic or a sum needs them: 100]
     #[arg(long, value_name = "N", help_heading = "Reasoning")]
     pub(crate) levels: Option<NonZeroU32>,
     /// What an inclusion with a degree means
-    #[arg(long, default_value = "goedel", help_heading = "Reasoning", value_parser = one_of(&[
-        ("goedel", Inclusion::Goedel), ("kleene-dienes", Inclusion::KleeneDienes), ("zadeh", Inclusion::Zadeh),
-    ]))]
+    #[arg(long, default_value = "goedel", help_heading = "Reasoning", value_parser = one_of(INCLUSIONS))]
     pub(crate) inclusion: Inclusion,
     /// Take distinct names for distinct individuals
     #[arg(long, help_heading = "Reasoning")]
     pub(crate) unique_names: bool,
     /// The method that decides
-    #[arg(long, default_value = "tableau", help_heading = "Reasoning", value_parser = one_of(&[
-        ("tableau", Engine::Tableau), ("reduction", Engine::Reduction),
-    ]))]
+    #[arg(long, default_value = "tableau", help_heading = "Reasoning", value_parser = one_of(ENGINES))]
     pub(crate) engine: Engine,
     /// How a reduction names its cuts
-    #[arg(long, default_value = "compact", help_heading = "Reasoning", value_parser = one_of(&[
-        ("compact", Encoding::Compact), ("paper", Encoding::Paper),
-    ]))]
+    #[arg(long, default_value = "compact", help_heading = "Reasoning", value_parser = one_of(ENCODINGS))]
     pub(crate) encoding: Encoding,
     /// Refuse a reduction of more axioms [default: 50000000]
     #[arg(long, value_name = "N", help_heading = "Reasoning")]
@@ -162,7 +156,7 @@ pub(crate) struct Destination {
     /// The file to write, whose extension picks the syntax [default: standard output]
     #[arg(long, short, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
-    /// The syntax: owl, owx, ofn, omn, ttl or nt
+    /// The syntax: owl, owx, ofn, omn, ttl, nt or fdl
     #[arg(long, short)]
     pub(crate) format: Option<Format>,
 }
@@ -189,6 +183,15 @@ pub(crate) struct Ask {
     /// How to show the answer [default: text]
     #[arg(long, short, ignore_case = true)]
     pub(crate) format: Option<Style>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Check {
+    #[command(flatten)]
+    pub(crate) ask: Ask,
+    /// Run each engine that applies, and compare their verdicts
+    #[arg(long)]
+    pub(crate) cross_check: bool,
 }
 
 #[derive(Debug, Args)]
@@ -270,7 +273,20 @@ pub(crate) struct Convert {
     pub(crate) destination: Destination,
 }
 
-fn one_of<T: Copy + Send + Sync + 'static>(
+pub(crate) const INCLUSIONS: &[(&str, Inclusion)] = &[
+    ("goedel", Inclusion::Goedel),
+    ("kleene-dienes", Inclusion::KleeneDienes),
+    ("zadeh", Inclusion::Zadeh),
+];
+pub(crate) const ENGINES: &[(&str, Engine)] = &[
+    ("tableau", Engine::Tableau),
+    ("reduction", Engine::Reduction),
+    ("elimination", Engine::Elimination),
+];
+pub(crate) const ENCODINGS: &[(&str, Encoding)] =
+    &[("compact", Encoding::Compact), ("paper", Encoding::Paper)];
+
+pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
     choices: &'static [(&'static str, T)],
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(|name| {
@@ -282,17 +298,6 @@ fn one_of<T: Copy + Send + Sync + 'static>(
     })
 }
 
-fn logic(name: &str) -> Result<Logic, String> {
-    match name.to_lowercase().as_str() {
-        "zadeh" => Ok(Logic::Zadeh),
-        "classical" => Ok(Logic::Classical),
-        "lukasiewicz" | "goedel" | "product" | "layered" => {
-            Err(format!("the logic {name} is not supported: use zadeh or classical"))
-        }
-        _ => Err("use zadeh or classical".to_owned()),
-    }
-}
-
 /// A number is checked at once. Words must wait for the ontology's hedge algebra.
 fn degree(text: &str) -> Result<String, alphacut::Error> {
     if !text.trim_start().starts_with(char::is_alphabetic) {
@@ -301,7 +306,7 @@ fn degree(text: &str) -> Result<String, alphacut::Error> {
     Ok(text.to_owned())
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     text.parse()
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())

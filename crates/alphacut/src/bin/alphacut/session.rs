@@ -27,7 +27,7 @@ pub(crate) struct Session {
     is_done: Arc<Mutex<bool>>,
 }
 
-fn is_dash(path: &Path) -> bool {
+pub(crate) fn is_dash(path: &Path) -> bool {
     path == Path::new("-")
 }
 
@@ -75,6 +75,10 @@ impl Session {
         if self.general.json { Style::Json } else { Style::Text }
     }
 
+    pub(crate) fn is_json(&self) -> bool {
+        self.general.json
+    }
+
     pub(crate) fn elapsed(&self) -> Duration {
         self.start.elapsed()
     }
@@ -99,6 +103,15 @@ impl Session {
     }
 
     pub(crate) fn read(&self, source: &Source) -> anyhow::Result<Ontology> {
+        self.read_with(source, |_| {})
+    }
+
+    /// Reads with the options of the command line, as `adjust` leaves them.
+    pub(crate) fn read_with(
+        &self,
+        source: &Source,
+        adjust: impl FnOnce(&mut Options),
+    ) -> anyhow::Result<Ontology> {
         let mut options = self.options();
         (options.logic, options.levels, options.inclusion) =
             (source.logic, source.levels, source.inclusion);
@@ -107,6 +120,7 @@ impl Session {
         (options.catalog, options.prefixes) = (source.catalog.clone(), source.prefix.clone());
         options.max_axioms = source.max_axioms.unwrap_or(options.max_axioms);
         options.threads = source.threads.map(usize::from);
+        adjust(&mut options);
         let paths = std::iter::once(&source.file).chain(&source.merge);
         let mut ontology = Ontology::read(
             paths.map(|path| Self::input(path)).collect::<anyhow::Result<Vec<_>>>()?,
@@ -145,16 +159,7 @@ impl Session {
         question: impl FnOnce(&mut Ontology) -> anyhow::Result<Report>,
     ) -> anyhow::Result<Status> {
         let output = ask.output.as_deref().filter(|path| !is_dash(path));
-        let by_extension = output
-            .and_then(Path::extension)
-            .and_then(|extension| Style::from_str(&extension.to_string_lossy(), true).ok());
-        let style = match ask.format {
-            Some(style) if self.general.json && style != Style::Json => {
-                bail!("--json and --format ask for different formats")
-            }
-            _ if self.general.json => Style::Json,
-            chosen => chosen.or(by_extension).unwrap_or(Style::Text),
-        };
+        let style = self.style(ask.format, output)?;
         let mut ontology = self.read(&ask.source)?;
         self.protect(output, ontology.documents().iter().map(Path::new))?;
         let (report, terms) = (question(&mut ontology)?, Self::terms(&ontology));
@@ -167,7 +172,25 @@ impl Session {
         status
     }
 
-    fn show(
+    /// How to show an answer: as chosen, or as the name of the output says.
+    pub(crate) fn style(
+        &self,
+        chosen: Option<Style>,
+        output: Option<&Path>,
+    ) -> anyhow::Result<Style> {
+        let by_extension = output
+            .and_then(Path::extension)
+            .and_then(|extension| Style::from_str(&extension.to_string_lossy(), true).ok());
+        Ok(match chosen {
+            Some(style) if self.general.json && style != Style::Json => {
+                bail!("--json and --format ask for different formats")
+            }
+            _ if self.general.json => Style::Json,
+            chosen => chosen.or(by_extension).unwrap_or(Style::Text),
+        })
+    }
+
+    pub(crate) fn show(
         &self,
         report: &Report,
         output: Option<&Path>,
@@ -215,7 +238,7 @@ impl Session {
             .extension()
             .and_then(|extension| Format::from_extension(&extension.to_string_lossy()));
         destination.format.or(by_extension).with_context(|| {
-            format!("the name {} does not tell the syntax: end it in .owl, .owx, .ofn, .omn, .ttl or .nt, or give --format", path.display())
+            format!("the name {} does not tell the syntax: end it in .owl, .owx, .ofn, .omn, .ttl, .nt or .fdl, or give --format", path.display())
         })
     }
 
@@ -251,7 +274,7 @@ impl Session {
         alphacut::save(path, write)
     }
 
-    fn protect<'p>(
+    pub(crate) fn protect<'p>(
         &self,
         output: Option<&Path>,
         mut inputs: impl Iterator<Item = &'p Path>,

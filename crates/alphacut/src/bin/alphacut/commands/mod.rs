@@ -2,6 +2,7 @@
 
 pub(crate) mod ask;
 mod classify;
+mod engines;
 mod explain;
 mod model;
 pub(crate) mod page;
@@ -30,7 +31,10 @@ pub(crate) fn run(session: &Session, command: Command) -> anyhow::Result<Status>
         Command::Report(args) => page::run(session, args),
         Command::Completions(args) => shell::run(session, args),
         Command::Man => shell::man(session),
-        Command::Check(ask) => session.answer(ask, |ontology| explain::check(session, ontology)),
+        Command::Check(args) if args.cross_check => session.answer(&args.ask, engines::cross_check),
+        Command::Check(args) => {
+            session.answer(&args.ask, |ontology| explain::check(session, ontology))
+        }
         Command::Classify(ask) => session.answer(ask, classify::classify),
         Command::Bounds(args) => {
             session.answer(&args.ask, |ontology| questions::bounds(ontology, &args.statement))

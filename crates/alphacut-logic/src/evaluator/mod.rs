@@ -3,12 +3,15 @@
 //! This is the definition that every engine is held against, so it computes with degrees and
 //! knows nothing of cuts, ranks or rules.
 
+mod axioms;
+mod layered;
+
 use rustc_hash::FxHashMap;
 
 use crate::data::{DataRange, Value};
 use crate::{
-    Axiom, BuiltIn, Characteristic, Concept, ConceptId, Definitions, Degree, Element, IndividualId,
-    Interpretation, Logic, Ontology, PropertyKind, Role, Statement, deeper,
+    Axiom, BuiltIn, Concept, ConceptId, Definitions, Degree, Element, IndividualId, Interpretation,
+    Levels, Logic, Ontology, PropertyKind, Role, Statement, deeper,
 };
 
 /// Computes degrees in one interpretation.
@@ -18,12 +21,14 @@ pub struct Evaluator<'a> {
     model: &'a Interpretation,
     definitions: Option<&'a Definitions>,
     known: FxHashMap<(ConceptId, usize), Degree>,
+    in_layers: FxHashMap<(ConceptId, Element, Degree), bool>,
 }
 
 impl<'a> Evaluator<'a> {
     /// An evaluator for the ontology's logic and concepts.
     pub fn new(ontology: &'a Ontology, model: &'a Interpretation) -> Self {
-        Self { ontology, model, definitions: None, known: FxHashMap::default() }
+        let (known, in_layers) = Default::default();
+        Self { ontology, model, definitions: None, known, in_layers }
     }
 
     /// Takes the degrees of defined classes from their definitions.
@@ -65,19 +70,29 @@ impl<'a> Evaluator<'a> {
 
     /// The degree of an object in a concept.
     pub fn degree(&mut self, concept: ConceptId, object: usize) -> Degree {
+        self.degree_at(concept, &Element::Object(object))
+    }
+
+    fn degree_at(&mut self, concept: ConceptId, element: &Element) -> Degree {
+        match self.layers() {
+            Some(levels) => self.layered_degree(levels, concept, element),
+            None => self.at(concept, element),
+        }
+    }
+
+    fn layers(&self) -> Option<Levels> {
+        self.ontology.finite().filter(|_| self.ontology.logic == Logic::Layered)
+    }
+
+    /// The value that the connectives compute.
+    fn at(&mut self, concept: ConceptId, element: &Element) -> Degree {
+        let Element::Object(object) = *element else { return self.compute(concept, element) };
         if let Some(known) = self.known.get(&(concept, object)) {
             return known.clone();
         }
-        let degree = self.compute(concept, &Element::Object(object));
+        let degree = self.compute(concept, element);
         self.known.insert((concept, object), degree.clone());
         degree
-    }
-
-    fn at(&mut self, concept: ConceptId, element: &Element) -> Degree {
-        match *element {
-            Element::Object(object) => self.degree(concept, object),
-            Element::Value(_) => self.compute(concept, element),
-        }
     }
 
     fn compute(&mut self, concept: ConceptId, element: &Element) -> Degree {
@@ -174,103 +189,6 @@ impl<'a> Evaluator<'a> {
     fn edge(&self, from: usize, role: Role, to: &Element) -> Degree {
         if self.is_universal(role) { Degree::ONE } else { self.model.edge(from, role, to) }
     }
-
-    /// Whether the interpretation satisfies an axiom.
-    pub fn satisfies(&mut self, axiom: &Axiom) -> bool {
-        let object = |individual: &IndividualId| self.model.object(*individual);
-        match axiom {
-            Axiom::Assertion(statement, bound) => bound.admits(&self.statement(statement)),
-            Axiom::SameIndividual(all) => {
-                all.windows(2).all(|pair| object(&pair[0]) == object(&pair[1]))
-            }
-            Axiom::DifferentIndividuals(all) => {
-                all.iter().map(object).collect::<rustc_hash::FxHashSet<usize>>().len() == all.len()
-            }
-            Axiom::HasKey(class, roles) => self.keeps_key(*class, roles),
-            _ => self.model.objects().all(|object| self.holds_at(axiom, object)),
-        }
-    }
-
-    fn holds_at(&mut self, axiom: &Axiom, x: usize) -> bool {
-        let ontology = self.ontology;
-        let degrees: Vec<Degree> = match axiom {
-            Axiom::Range(..) => Vec::new(),
-            _ => axiom.concepts().map(|concept| self.degree(concept, x)).collect(),
-        };
-        match axiom {
-            Axiom::SubClassOf(_, _, degree) => degrees[1] >= ontology.asks(&degrees[0], degree),
-            Axiom::EquivalentClasses(_, degree) => {
-                pairs(&degrees).all(|(sub, sup)| *sup >= ontology.asks(sub, degree))
-            }
-            Axiom::DisjointClasses(_) => {
-                degrees.iter().filter(|&degree| *degree > Degree::ZERO).count() < 2
-            }
-            Axiom::SubPropertyOf(chain, sup, degree) => self.includes(x, chain, *sup, degree),
-            Axiom::EquivalentProperties(roles) => {
-                pairs(roles).all(|(&sub, &sup)| self.includes(x, &[sub], sup, &Degree::ONE))
-            }
-            Axiom::DisjointProperties(roles) => {
-                pairs(roles).all(|(&one, &other)| self.are_apart(x, one, other))
-            }
-            Axiom::Domain(role, _) => {
-                self.successors(x, *role).iter().all(|(_, edge)| *edge <= degrees[0])
-            }
-            Axiom::Range(role, range) => {
-                self.successors(x, *role).iter().all(|(to, edge)| *edge <= self.at(*range, to))
-            }
-            Axiom::Characteristic(role, characteristic) => {
-                self.has_characteristic(x, *role, *characteristic)
-            }
-            _ => true,
-        }
-    }
-
-    fn has_characteristic(&self, x: usize, role: Role, characteristic: Characteristic) -> bool {
-        match characteristic {
-            Characteristic::Functional => self.successors(x, role).len() < 2,
-            Characteristic::Transitive => self.includes(x, &[role, role], role, &Degree::ONE),
-            Characteristic::Symmetric => self.includes(x, &[role], role.inverted(), &Degree::ONE),
-            Characteristic::Asymmetric => self.are_apart(x, role, role.inverted()),
-            Characteristic::Reflexive => self.edge(x, role, &Element::Object(x)) == Degree::ONE,
-            Characteristic::Irreflexive => self.edge(x, role, &Element::Object(x)) == Degree::ZERO,
-        }
-    }
-
-    fn includes(&self, x: usize, chain: &[Role], sup: Role, degree: &Degree) -> bool {
-        let mut ends = vec![(Element::Object(x), Degree::ONE)];
-        for &role in chain {
-            let objects = ends.iter().filter_map(|(end, so_far)| match *end {
-                Element::Object(object) => Some((object, so_far)),
-                Element::Value(_) => None,
-            });
-            let onwards = objects.flat_map(|(object, so_far)| {
-                self.successors(object, role)
-                    .into_iter()
-                    .map(|(to, edge)| (to, self.ontology.logic.and(&edge, so_far)))
-            });
-            ends = onwards.collect();
-        }
-        ends.iter().all(|(to, path)| self.edge(x, sup, to) >= self.ontology.asks(path, degree))
-    }
-
-    fn are_apart(&self, x: usize, one: Role, other: Role) -> bool {
-        self.successors(x, one).iter().all(|(to, _)| self.edge(x, other, to) == Degree::ZERO)
-    }
-
-    fn keeps_key(&mut self, class: ConceptId, roles: &[Role]) -> bool {
-        let vocabulary = &self.ontology.vocabulary;
-        let individuals = vocabulary.individuals().filter(|&each| !vocabulary.is_anonymous(each));
-        let named: Vec<usize> = individuals.map(|each| self.model.object(each)).collect();
-        let members: Vec<usize> =
-            named.iter().copied().filter(|&x| self.degree(class, x) > Degree::ZERO).collect();
-        let share = |x: usize, y: usize, role: Role| {
-            self.successors(x, role).iter().any(|(to, _)| {
-                let is_named = !matches!(to, Element::Object(object) if !named.contains(object));
-                is_named && self.edge(y, role, to) > Degree::ZERO
-            })
-        };
-        pairs(&members).all(|(&x, &y)| x == y || !roles.iter().all(|&role| share(x, y, role)))
-    }
 }
 
 fn truth(holds: bool) -> Degree {
@@ -284,21 +202,6 @@ fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
     places
         .filter(|(first, second)| first != second)
         .map(|(first, second)| (&items[first], &items[second]))
-}
-
-impl Ontology {
-    /// The least value that an inclusion of this degree leaves to its right side, when its left
-    /// side has the value `sub`.
-    pub(crate) fn asks(&self, sub: &Degree, degree: &Degree) -> Degree {
-        let degree = self.truth_value(self.inclusion.effective(degree));
-        if !self.inclusion.is_single_step(&degree) {
-            self.logic.and(&degree, sub)
-        } else if sub.complement() < degree {
-            degree
-        } else {
-            Degree::ZERO
-        }
-    }
 }
 
 impl Logic {

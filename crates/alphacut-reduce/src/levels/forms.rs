@@ -1,0 +1,192 @@
+//! What the reduction must know of each concept in a logic on levels.
+
+use std::num::NonZeroU32;
+
+use alphacut_logic::{
+    Axiom, ClassId, Concept, ConceptId, Cut, Definitions, Degree, Layering, Levels, Logic,
+    Ontology, deeper,
+};
+
+use super::sums;
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Form {
+    is_crisp: bool,
+    is_data_range: bool,
+    /// Whether one of its cuts speaks of many cuts of its operands.
+    spreads: bool,
+    /// Whether it lies within a concept that does.
+    is_spread: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Forms {
+    /// Classical logic has one.
+    pub(crate) levels: Levels,
+    forms: Vec<Form>,
+    crisp_classes: Vec<bool>,
+    /// Empty unless the logic is layered.
+    layerings: Vec<Layering>,
+}
+
+impl Forms {
+    /// With `collapses`, a class that is provably crisp gets one cut.
+    pub(crate) fn new(ontology: &Ontology, collapses: bool) -> Self {
+        let concepts = &ontology.concepts;
+        let mut found = Self {
+            levels: ontology.finite().unwrap_or(Levels(NonZeroU32::MIN)),
+            forms: vec![Form::default(); concepts.ids().len()],
+            crisp_classes: vec![false; ontology.vocabulary.classes().len()],
+            layerings: match ontology.logic {
+                Logic::Layered => Layering::of_all(ontology),
+                _ => Vec::new(),
+            },
+        };
+        let mut crispness = Crispness {
+            ontology,
+            definitions: Definitions::new(ontology),
+            known: vec![None; concepts.ids().len()],
+            declared: found.crisp_classes.clone(),
+            collapses,
+        };
+        for class in ontology.axioms().filter_map(|axiom| declared_crisp(ontology, axiom)) {
+            crispness.declared[class.index()] = true;
+        }
+        for id in concepts.ids() {
+            let (concept, is_crisp) = (&concepts[id], crispness.of(id));
+            let operands = || concept.operands().iter().map(|at| found.forms[at.index()]);
+            let is_data_range = matches!(concept, Concept::Data(_) | Concept::Membership(_))
+                || concept.role().is_none() && operands().any(|form| form.is_data_range);
+            let trades_off =
+                concept.role().is_some_and(|it| !ontology.vocabulary.is_crisp(it.property))
+                    && operands().any(|form| !form.is_crisp);
+            let spreads = match (concept, ontology.logic) {
+                (Concept::Sum(_), _) => true,
+                (Concept::Some(..), Logic::Lukasiewicz)
+                | (Concept::Only(..), Logic::Lukasiewicz | Logic::Goedel) => trades_off,
+                _ => false,
+            };
+            found.forms[id.index()] = Form { is_crisp, is_data_range, spreads, is_spread: false };
+            if let Concept::Class(class) = concept {
+                found.crisp_classes[class.index()] = is_crisp;
+            }
+        }
+        for id in ontology.concepts.ids().rev() {
+            let Form { spreads, is_spread, .. } = found.forms[id.index()];
+            for operand in concepts[id].operands() {
+                found.forms[operand.index()].is_spread |= spreads || is_spread;
+            }
+        }
+        found
+    }
+
+    /// Whether its only values are 0 and 1.
+    pub(crate) fn is_crisp(&self, id: ConceptId) -> bool {
+        self.forms[id.index()].is_crisp
+    }
+
+    pub(crate) fn is_crisp_class(&self, class: ClassId) -> bool {
+        self.crisp_classes[class.index()]
+    }
+
+    pub(super) fn is_data_range(&self, id: ConceptId) -> bool {
+        self.forms[id.index()].is_data_range
+    }
+
+    pub(super) fn spreads(&self, id: ConceptId) -> bool {
+        self.forms[id.index()].spreads
+    }
+
+    /// Whether its cuts get names of their own.
+    pub(crate) fn is_part(&self, ontology: &Ontology, id: ConceptId) -> bool {
+        let (form, concept) = (self.forms[id.index()], &ontology.concepts[id]);
+        let is_compound = concept.role().is_some() || concept.operands().len() > 1;
+        !form.is_data_range && (form.spreads || form.is_spread && is_compound)
+    }
+
+    /// Whether each layer includes those above it, as cuts do in any other logic.
+    pub(crate) fn is_nested(&self, id: ConceptId) -> bool {
+        self.layerings.get(id.index()).is_none_or(|&layering| layering <= Layering::Nested)
+    }
+
+    /// The levels that a concept can have, in rising order.
+    pub(super) fn values(&self, id: ConceptId) -> impl Iterator<Item = u32> + Clone + use<> {
+        let top = self.levels.top();
+        (0..=top).step_by(if self.is_crisp(id) { top as usize } else { 1 })
+    }
+
+    /// About how many axioms the parts need, if each is used at every level.
+    pub(crate) fn estimate(&self, ontology: &Ontology) -> u64 {
+        let top = u64::from(self.levels.top());
+        let sizes =
+            ontology.used_concepts(&[]).into_iter().map(|id| match &ontology.concepts[id] {
+                Concept::Sum(sum) => sums::estimate(self, ontology, sum),
+                _ if self.spreads(id) && ontology.logic == Logic::Lukasiewicz => {
+                    top * (top + 1) / 2
+                }
+                _ if self.is_part(ontology, id) => top,
+                _ => 0,
+            });
+        sizes.fold(0, u64::saturating_add)
+    }
+}
+
+struct Crispness<'a> {
+    ontology: &'a Ontology,
+    definitions: Definitions,
+    known: Vec<Option<bool>>,
+    declared: Vec<bool>,
+    collapses: bool,
+}
+
+impl Crispness<'_> {
+    fn of(&mut self, id: ConceptId) -> bool {
+        if let Some(known) = self.known[id.index()] {
+            return known;
+        }
+        let (ontology, concept) = (self.ontology, &self.ontology.concepts[id]);
+        let found = deeper(|| match concept {
+            _ if ontology.logic == Logic::Classical => true,
+            Concept::Class(_) if !self.collapses => false,
+            Concept::Class(class) => {
+                self.declared[class.index()]
+                    || self.definitions.of(*class).is_some_and(|definition| self.of(definition))
+            }
+            Concept::Constant(_) => false,
+            Concept::Modified(function, _) | Concept::Membership(function) => {
+                ontology.concepts[*function].is_crisp()
+            }
+            Concept::Sum(sum) if !sum.weights.iter().chain([&sum.offset]).all(|it| it.is_int()) => {
+                false
+            }
+            _ => {
+                concept.role().is_none_or(|role| ontology.vocabulary.is_crisp(role.property))
+                    && concept.operands().iter().all(|&operand| self.of(operand))
+            }
+        });
+        self.known[id.index()] = Some(found);
+        found
+    }
+}
+
+/// The class that an axiom keeps from any degree between 0 and 1: by making it disjoint from
+/// 1 minus itself, or by including its support in it.
+fn declared_crisp(ontology: &Ontology, axiom: &Axiom) -> Option<ClassId> {
+    let concepts = &ontology.concepts;
+    let class = |id: ConceptId| match concepts[id] {
+        Concept::Class(class) => Some(class),
+        _ => None,
+    };
+    match axiom {
+        Axiom::DisjointClasses(all) if all.len() == 2 && ontology.logic != Logic::Layered => {
+            let (first, second) = (all[0].min(all[1]), all[0].max(all[1]));
+            class(first).filter(|_| concepts[second] == Concept::Not(first))
+        }
+        Axiom::SubClassOf(sub, sup, degree) if *degree == Degree::ONE => {
+            let Concept::Modified(function, inner) = concepts[*sub] else { return None };
+            let is_support = concepts[function].threshold(&Cut::FULL) <= Cut::POSITIVE;
+            class(*sup).filter(|_| inner == *sup && is_support)
+        }
+        _ => None,
+    }
+}
