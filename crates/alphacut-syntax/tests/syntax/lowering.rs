@@ -149,13 +149,14 @@ fn syntaxes_are_told_by_content() {
         ),
         format!(r#"[{{"@id": "urn:a", "{sub}": {{"@id": "urn:b"}}}}]"#),
         "format-version: 1.4\n\n[Term]\nid: X:1\nis_a: X:2\n".to_owned(),
+        "% fuzzyDL\n(implies A B)".to_owned(),
     ] {
         let loaded = read(vec![Source::bytes("t", text.as_str())], &ReadOptions::default());
         assert!(matches!(axioms(&loaded.expect(&text))[..], [Axiom::SubClassOf(..)]), "{text}");
     }
     for (text, expected) in [
         (" \n", "empty"),
-        ("(define-fuzzy-logic zadeh)", "not recognised"),
+        ("tea, hot", "not recognised"),
         ("<html><body/></html>", "web page"),
         ("[Typedef]\nid: r\ntransitive_over: s\n", "t:3: `transitive_over` is not supported"),
         ("[Term]\nid: X:1\nrelationship: r X:2 {maxCardinality=\"0\"}\n", "qualifier"),

@@ -4,6 +4,8 @@ mod convert;
 mod crisp;
 mod describe;
 mod files;
+mod fuzzydl;
+mod fuzzydl_convert;
 mod hedges;
 mod labels;
 mod logics;

@@ -28,7 +28,7 @@ type Span = (ValueType, Intervals);
 pub(super) struct Features<'a> {
     functional: FxHashSet<&'a Property>,
     pub(super) definitions: FxHashMap<&'a str, &'a Dr<Text>>,
-    ranges: FxHashMap<&'a Property, &'a Dr<Text>>,
+    ranges: FxHashMap<&'a Property, Vec<&'a Dr<Text>>>,
     /// The features that have been declared.
     declared: FxHashMap<Property, (ValueType, [Rational; 2])>,
     has_made_up_bounds: bool,
@@ -45,11 +45,11 @@ fn far() -> Rational {
 impl<'a> Features<'a> {
     pub(super) fn of(axioms: &'a Axioms) -> Self {
         let mut features = Self::default();
-        for (axiom, _) in axioms.iter().rev() {
+        for (axiom, _) in axioms {
             match &axiom.component {
                 C::FunctionalDataProperty(it) => _ = features.functional.insert(&it.0),
                 C::DatatypeDefinition(it) => _ = features.definitions.insert(&it.kind.0, &it.range),
-                C::DataPropertyRange(it) => _ = features.ranges.insert(&it.dp, &it.dr),
+                C::DataPropertyRange(it) => features.ranges.entry(&it.dp).or_default().push(&it.dr),
                 _ => {}
             }
         }
@@ -139,8 +139,7 @@ impl Printer<'_> {
         if !self.features.functional.contains(property) {
             return Err(cannot_say("the values of a data property that is not functional"));
         }
-        let range = self.features.ranges.get(property).filter(|it| self.fuzzy(it).is_none());
-        let span = range.and_then(|range| self.features.span(range, true));
+        let span = self.crisp_ranges(property).next().map(|(_, span)| span);
         let span = span.unwrap_or((usual, Intervals::ALL));
         let ends = self.features.ends(&span).ok_or_else(|| cannot_say("an open or empty range"))?;
         let [low, high] = ends.each_ref().map(format_number);
@@ -150,12 +149,23 @@ impl Printer<'_> {
         Ok(name)
     }
 
+    /// The ranges of a property that a feature could have.
+    fn crisp_ranges(&self, property: &Property) -> impl Iterator<Item = (&Dr<Text>, Span)> {
+        let all = self.features.ranges.get(property).into_iter().flatten();
+        let crisp = all.filter(|range| self.fuzzy(range).is_none());
+        crisp.filter_map(|&range| Some((range, self.features.span(range, true)?)))
+    }
+
     fn fuzzy(&self, range: &Dr<Text>) -> Option<Text> {
         let Dr::Datatype(datatype) = range else { return None };
         Some(datatype.0.underlying()).filter(|iri| self.names.has(iri, Entity::Datatype))
     }
 
     fn fuzzy_concept(&mut self, range: &Dr<Text>) -> Option<Result<Rc<str>, Refusal>> {
+        if let Dr::DataComplementOf(operand) = range {
+            let name = self.fuzzy(operand).map(|iri| self.defined_name(&iri))?;
+            return Some(name.map(|name| format!("(not {name})").into()));
+        }
         self.fuzzy(range).map(|iri| self.defined_name(&iri))
     }
 
@@ -174,7 +184,7 @@ impl Printer<'_> {
         }
         let (of, _) =
             self.features.span(range, true).ok_or_else(|| cannot_say("this data range"))?;
-        if self.features.ranges.get(property) != Some(&range) {
+        if self.crisp_ranges(property).next().is_some_and(|(first, _)| first != range) {
             return Err(cannot_say("a second range of a data property"));
         }
         self.feature(property, of).map(|_| None)
