@@ -117,7 +117,8 @@ impl Heights<'_> {
         direct.keys().map(reached).collect()
     }
 
-    /// Whether an axiom has a weight or a constant below 1 in it, which is there to cap a class.
+    /// Whether an axiom has a weight or a constant below 1 in it, which is there to cap a class or
+    /// to trade one wish off against another.
     fn sets_a_cap(&self, place: usize) -> bool {
         let concepts = &self.extended.concepts;
         let inside = concepts.reachable(self.extended.axioms[place].0.concepts());
@@ -126,9 +127,7 @@ impl Heights<'_> {
             Concept::Modified(function, _) => {
                 concepts[*function].value(&Rational::ONE) < Degree::ONE
             }
-            Concept::Sum(sum) => {
-                sum.weights.iter().fold(sum.offset.clone(), |all, it| all + it) < Rational::ONE
-            }
+            Concept::Sum(sum) => sum.weights.iter().any(|weight| *weight < Rational::ONE),
             _ => false,
         })
     }

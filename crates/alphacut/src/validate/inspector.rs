@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use alphacut_reason::{Engine, Explanation, Halt, Reasoner, Settings};
 
 use super::{Code, Finding};
-use crate::{CitedAxiom, Ontology, Verdict};
+use crate::{Ontology, Verdict};
 
 /// How long all explanations together may take, unless the checks before them took longer.
 const EXPLANATION_TIME: Duration = Duration::from_secs(20);
@@ -103,11 +103,8 @@ impl<'a> Inspector<'a> {
         if !is_telling(&why) {
             return finding.with_note("a limit ended the search for an explanation");
         }
-        let cited = self.source.loaded.describe(&why.axioms).into_iter().map(|each| {
-            let bound = each.bound.map(|bound| self.ontology.spell_bound(&bound));
-            CitedAxiom { text: each.text, bound, file: each.file, line: each.line }
-        });
-        let mut finding = Finding { explanation: cited.collect(), ..finding };
+        let why = self.source.cite(why, None);
+        let mut finding = Finding { explanation: why.axioms, ..finding };
         if !why.is_minimal {
             finding =
                 finding.with_note("a limit ended the search, so some axioms may be blameless");
