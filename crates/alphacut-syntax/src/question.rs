@@ -88,7 +88,7 @@ impl Loaded {
         with_deep_stack(|| read(self)).map_err(|problem| Diagnostic::quoting(noun, text, problem))
     }
 
-    pub(crate) fn lowerer(&mut self) -> Lowerer<'_> {
+    fn lowerer(&mut self) -> Lowerer<'_> {
         let Self { ontology, datatypes, wording, notation, .. } = self;
         Lowerer { ontology, datatypes, wording, notation, origin: None }
     }

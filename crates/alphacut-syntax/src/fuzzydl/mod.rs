@@ -22,7 +22,7 @@ use std::sync::Arc;
 use alphacut_document::{Lines, Position, Problem, Sink};
 use alphacut_logic::Logic;
 
-pub(crate) use self::operator::{Family, Operator};
+pub(crate) use self::operator::{CRISP, Family, Operator};
 pub use self::query::{Asks, Query};
 pub(crate) use self::reader::Purpose;
 use self::reader::Reader;

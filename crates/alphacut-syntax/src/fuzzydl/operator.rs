@@ -12,6 +12,9 @@ use crate::label::Aggregation;
 
 const MARK: &str = "fuzzyDL ";
 
+/// What `(crisp-role R)` makes a sub-property of R.
+pub(crate) const CRISP: &str = "fuzzyDL crisp";
+
 /// A family of connectives, which fuzzyDL names by a prefix such as `l-`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Family {

@@ -1,7 +1,7 @@
 //! The queries in a file. They are read only when they are asked, so no other command minds them.
 
 use alphacut_document::{Collected, Lines, Text, with_deep_stack};
-use alphacut_logic::{ConceptId, IndividualId};
+use alphacut_logic::{ConceptId, IndividualId, Ontology};
 use horned_owl::model as m;
 
 use super::concept::Ce;
@@ -9,7 +9,7 @@ use super::reader::{Purpose, Reader, unknown};
 use super::tree::{Form, Tree};
 use super::{Family, Read, Script};
 use crate::diagnostic::{Quoter, Refusal};
-use crate::lower::{Fault, Lowerer};
+use crate::lower::{Fault, Lowerer, Wording};
 use crate::{Diagnostic, Loaded};
 
 /// A query of fuzzyDL.
@@ -110,23 +110,34 @@ fn lowered(asks: &Unlowered, lowerer: &mut Lowerer<'_>) -> Result<Asks, Fault> {
 
 impl Loaded {
     /// The queries of the fuzzyDL files among the documents in their order, or why one cannot be
-    /// asked. They may add concepts to the ontology, but no names.
-    pub fn queries(&mut self) -> Vec<Result<Query, Diagnostic>> {
-        let scripts: Vec<_> = self.wording.scripts.values().cloned().collect();
-        with_deep_stack(|| scripts.iter().flat_map(|script| self.queries_in(script)).collect())
+    /// asked, with a copy of the ontology that has their concepts.
+    pub fn queries(&self) -> (Ontology, Vec<Result<Query, Diagnostic>>) {
+        let mut ontology = self.ontology.clone();
+        let mut lowerer = Lowerer {
+            ontology: &mut ontology,
+            datatypes: &mut self.datatypes.clone(),
+            wording: &mut Wording::default(),
+            notation: &self.notation,
+            origin: None,
+        };
+        let scripts = self.wording.scripts.values();
+        let queries = with_deep_stack(|| scripts.flat_map(|it| it.queries(&mut lowerer)).collect());
+        (ontology, queries)
     }
+}
 
-    fn queries_in(&mut self, script: &Script) -> Vec<Result<Query, Diagnostic>> {
-        let Script { name, text, scope, .. } = script;
+impl Script {
+    fn queries(&self, lowerer: &mut Lowerer<'_>) -> Vec<Result<Query, Diagnostic>> {
+        let Script { name, text, scope, .. } = self;
         let Ok(tree) = Tree::parse(text) else { return Vec::new() };
         let (mut lines, mut quoter) = (Lines::new(text), Quoter::new(text));
         let mut declared_before = Collected::default();
-        let terms = (self.ontology.logic, Purpose::Reasoning);
+        let terms = (lowerer.ontology.logic, Purpose::Reasoning);
         let mut reader = Reader::new(text, scope, terms, &mut declared_before);
         let forms = tree.forms().filter(|form| form.head().is_some_and(|it| it.ends_with('?')));
         let queries = forms.map(|form| {
             let asks = reader.query(form).and_then(|asks| {
-                lowered(&asks, &mut self.lowerer()).map_err(|fault| form.refuse(fault.into()))
+                lowered(&asks, lowerer).map_err(|fault| form.refuse(fault.into()))
             });
             let asks = asks.map_err(|slip| quoter.quote(name, slip.placed(&mut lines)))?;
             Ok(Query { text: form.to_string(), asks })

@@ -7,7 +7,7 @@ use super::reader::Reader;
 use super::scope::ValueType;
 use super::statement::misused;
 use super::tree::Form;
-use super::{Family, Read};
+use super::{CRISP, Family, Read};
 use crate::diagnostic::Refusal;
 
 impl<'a> Reader<'a> {
@@ -53,11 +53,7 @@ impl<'a> Reader<'a> {
                 }
             }
             ("crisp-role", [_, ..], _) => {
-                if let Some(role) = operands.iter().find(|&&it| !self.is_concrete(it))
-                    && !self.is_classical()
-                {
-                    return Err(role.refuse(Refusal::unsupported("`crisp-role` is not supported")));
-                }
+                operands.iter().try_for_each(|&role| self.crisp_role(role))?;
             }
             (_, &[role], _) if !characteristics(head).is_empty() => {
                 let role = self.role(role)?;
@@ -65,6 +61,20 @@ impl<'a> Reader<'a> {
             }
             _ => return Err(misused(form, head)),
         }
+        Ok(())
+    }
+
+    fn crisp_role(&mut self, role: Form<'a>) -> Read<()> {
+        if self.is_concrete(role) || self.is_classical() {
+            return Ok(());
+        }
+        if self.auxiliaries.is_some() {
+            return Err(role.refuse(Refusal::unsupported("Fuzzy OWL 2 cannot say `crisp-role`")));
+        }
+        let sub =
+            SubOpe::ObjectPropertyExpression(m::ObjectProperty(self.built_in.get(CRISP)).into());
+        let sup = self.role(role)?.into();
+        self.emit(m::SubObjectPropertyOf { sub, sup });
         Ok(())
     }
 }

@@ -53,6 +53,12 @@ impl Modifier {
         Self { whole: rising.clone(), rising, falling: None }
     }
 
+    /// Its function, if that never falls and keeps unrelated things so.
+    pub(crate) fn for_properties(&self) -> Option<Function> {
+        let falls = self.falling.as_ref().is_some_and(|it| it.value(&Rational::ZERO) < Degree::ONE);
+        (!falls && self.rising.value(&Rational::ZERO) == Degree::ZERO).then(|| self.rising.clone())
+    }
+
     pub(crate) fn function(&self) -> &Function {
         &self.whole
     }

@@ -1,7 +1,9 @@
 //! OWL's logical axioms, in the fewer forms of [`Axiom`].
 
 use alphacut_document::Text;
-use alphacut_logic::{Axiom, Bound, BuiltIn, Characteristic, Degree, Role, Statement};
+use alphacut_logic::{
+    Axiom, Bound, BuiltIn, Characteristic, Cut, Degree, Function, Role, Statement,
+};
 use horned_owl::model::{
     self as m, Component as C, ObjectPropertyExpression as Ope, PropertyExpression,
     SubObjectPropertyExpression as SubOpe,
@@ -11,6 +13,7 @@ use super::degrees::{graded, require_full};
 use super::expression::{THING, property_iri};
 use super::{Fault, Lowerer};
 use crate::diagnostic::Refusal;
+use crate::fuzzydl::CRISP;
 
 impl Lowerer<'_> {
     /// Adds what `axiom` says under each of `bounds`.
@@ -70,6 +73,14 @@ impl Lowerer<'_> {
                 Axiom::HasKey(concept, keys.collect::<Result<_, _>>()?)
             }
 
+            C::SubObjectPropertyOf(it)
+                if chain(&it.sub).iter().any(|it| &**property_iri(it) == CRISP) =>
+            {
+                let support =
+                    self.ontology.concepts.intern_function(Function::step(&Cut::POSITIVE));
+                let role = self.role(&it.sup)?;
+                Axiom::ModifiedProperty(role, support, role)
+            }
             C::SubObjectPropertyOf(it) => {
                 Axiom::SubPropertyOf(self.roles(chain(&it.sub))?, self.role(&it.sup)?, one)
             }

@@ -1,18 +1,18 @@
 //! Labelled classes and properties, and the references in labels.
 
 use alphacut_document::Text;
-use alphacut_logic::{Axiom, Concept, ConceptId, Degree, Function, Origin};
+use alphacut_logic::{Axiom, Concept, ConceptId, Degree, Function, Origin, PropertyKind};
 use alphacut_owl::manchester::{EntityKind, Name, Resolver};
 
 use super::expression::{NOTHING, THING};
 use super::{EntityLabel, Fault, Lowering, Piece};
 use crate::diagnostic::Refusal;
-use crate::label::{ConceptForm, Label, Modifier};
+use crate::label::{ConceptForm, Label, Modified, Modifier};
 use crate::metadata::local_name;
 use crate::names::{Index, with_article};
 
 impl Lowering {
-    /// Says of each labelled class that it equals its expression.
+    /// Says of each labelled class and property that it equals its expression.
     pub(super) fn define_classes(&mut self) {
         let labels = std::mem::take(&mut self.entity_labels);
         // A label makes its subject a class, which other labels may refer to.
@@ -27,14 +27,17 @@ impl Lowering {
             let defined = match (&**label, class) {
                 (Label::Concept(form), Some(class)) => class.and_then(|class| {
                     let expression = self.expression(form, subject, &index)?;
-                    let line = self.definition_line(form, subject, &index)?;
-                    self.wording.note_definition([class, expression], line, *origin);
-                    Ok(Axiom::EquivalentClasses(vec![class, expression], Degree::ONE))
+                    let axiom = Axiom::EquivalentClasses(vec![class, expression], Degree::ONE);
+                    Ok((axiom, self.definition_line(form, subject, &index)?))
                 }),
-                _ => self.modified_property(label, subject, &index),
+                (Label::Role(modified), _) => self.modified_property(modified, subject, &index),
+                _ => continue,
             };
             match defined {
-                Ok(axiom) => self.ontology.axioms.push((axiom, *origin)),
+                Ok((axiom, line)) => {
+                    self.wording.note_definition(axiom.clone(), line, *origin);
+                    self.ontology.axioms.push((axiom, *origin));
+                }
                 Err(fault) => self.refuse_label(fault, subject, *origin),
             }
         }
@@ -54,18 +57,42 @@ impl Lowering {
         Err(Refusal::new(format!("a fuzzy label of type `concept` cannot stand on {place}")).into())
     }
 
+    /// The axiom, and how it is shown.
     fn modified_property(
         &mut self,
-        label: &Label,
-        subject: &str,
+        Modified { modifier, base }: &Modified,
+        subject: &Text,
         index: &Index,
-    ) -> Result<Axiom, Fault> {
-        if let Label::Role(modified) = label {
-            let kinds = [EntityKind::ObjectProperty, EntityKind::DataProperty];
-            self.modifier(&modified.modifier, subject, index)?;
-            self.reference(&modified.base, &kinds, subject, index)?;
+    ) -> Result<(Axiom, Vec<Piece>), Fault> {
+        use EntityKind::{DataProperty, ObjectProperty};
+        let function =
+            self.modifier(modifier, subject, index)?.for_properties().ok_or_else(|| {
+                Refusal::unsupported(format!(
+                    "the modifier {modifier} is not supported on a property"
+                ))
+                .with_note("there it must be 0 at 0, and never fall")
+            })?;
+        let names = self.names(index);
+        let mut kinds = vec![ObjectProperty, DataProperty];
+        if kinds.iter().any(|&kind| names.has(subject, kind)) {
+            kinds.retain(|&kind| names.has(subject, kind));
+        } else if names.has(subject, EntityKind::Class) {
+            return Err(Refusal::new("a fuzzy label of type `role` cannot stand on a class").into());
         }
-        Err(Refusal::unsupported("modified properties are not supported yet").into())
+        let base = self.reference(base, &kinds, subject, index)?;
+        let is_object = kinds[0] == ObjectProperty && names.has(&base, ObjectProperty);
+        let kind = if is_object { PropertyKind::Object } else { PropertyKind::Data };
+        let modifier = match self.reference(modifier, &[EntityKind::Datatype], subject, index) {
+            Ok(iri) => Piece::Name(iri),
+            Err(_) => Piece::Word(modifier.clone()),
+        };
+        let both = [subject.clone(), base];
+        let [role, base] =
+            both.clone().map(|iri| self.ontology.vocabulary.property(iri, kind).into());
+        let axiom =
+            Axiom::ModifiedProperty(role, self.ontology.concepts.intern_function(function), base);
+        let [subject, base] = both.map(Piece::Name);
+        Ok((axiom, vec![subject, " EquivalentTo ".into(), modifier, "(".into(), base, ")".into()]))
     }
 
     fn expression(

@@ -38,8 +38,8 @@ pub(crate) struct Wording {
     /// Each data range of each property: without an origin as it was first written, and with one
     /// wherever it is written otherwise.
     ranges: FxHashMap<(Role, ConceptId, Option<Origin>), Arc<DataRange<Text>>>,
-    /// The equivalence that each label of a class stands for.
-    definitions: FxHashMap<(Origin, [ConceptId; 2]), Vec<Piece>>,
+    /// The axiom that each label of a class or a property stands for.
+    definitions: FxHashMap<(Origin, Axiom), Vec<Piece>>,
     /// The first wording of each concept that a logic has made of a connective.
     connectives: FxHashMap<ConceptId, (Connective, Box<[ConceptId]>)>,
     /// The fuzzyDL files, by their index among the documents.
@@ -76,13 +76,12 @@ impl Wording {
         self.connectives.get(&whole).map(|(by, operands)| (*by, &**operands))
     }
 
-    pub(super) fn note_definition(&mut self, sides: [ConceptId; 2], line: Vec<Piece>, at: Origin) {
-        self.definitions.insert((at, sides), line);
+    pub(super) fn note_definition(&mut self, axiom: Axiom, line: Vec<Piece>, at: Origin) {
+        self.definitions.insert((at, axiom), line);
     }
 
     pub(crate) fn definition(&self, axiom: &Axiom, origin: Origin) -> Option<&[Piece]> {
-        let Axiom::EquivalentClasses(sides, _) = axiom else { return None };
-        self.definitions.get(&(origin, sides[..].try_into().ok()?)).map(Vec::as_slice)
+        self.definitions.get(&(origin, axiom.clone())).map(Vec::as_slice)
     }
 }
 

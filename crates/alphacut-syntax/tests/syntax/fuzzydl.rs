@@ -169,7 +169,7 @@ fn what_needs_a_solver_is_refused_by_name_and_can_be_left_out() {
 
 #[test]
 fn a_query_is_refused_only_when_it_is_asked() {
-    let queries = load("(sat? )\n(defuzzify-mom? C a f)\n(min-subs? A)\n(min-sta? A)").queries();
+    let queries = load("(sat? )\n(defuzzify-mom? C a f)\n(min-subs? A)\n(min-sta? A)").queries().1;
     assert_eq!(
         queries[0].as_ref().map(|it| (&*it.text, it.asks)),
         Ok(("(sat?)", Asks::Consistency))
@@ -186,9 +186,9 @@ fn nesting_is_read_up_to_the_limit() {
         format!("(instance a {}C{}) (sat?)", opening.repeat(depth), ")".repeat(depth))
     };
     for opening in ["(tua R ", "(g-and A ", "(kd-implies A "] {
-        let mut loaded = load(&nested(opening, 20_000));
+        let loaded = load(&nested(opening, 20_000));
         assert!(loaded.describe(&[0])[0].text.len() > 140_000);
-        assert_eq!(loaded.queries().len(), 1);
+        assert_eq!(loaded.queries().1.len(), 1);
     }
     assert!(error(&nested("(not ", 1_000_000)).cause.contains("nested over 20000 deep"));
 }
@@ -212,7 +212,7 @@ fn no_mutation_of_a_file_panics() {
             }
         }
         let text = mutant.concat();
-        if let Ok(mut loaded) = read_with(&text, &lenient()) {
+        if let Ok(loaded) = read_with(&text, &lenient()) {
             read_count += 1;
             loaded.describe(&Vec::from_iter(0..loaded.ontology.axioms.len()));
             loaded.queries();

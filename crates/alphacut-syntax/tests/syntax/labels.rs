@@ -184,6 +184,20 @@ fn a_labelled_class_equals_its_expression() {
 }
 
 #[test]
+fn a_modified_property_is_of_the_kind_of_its_base() {
+    let label = labelled("big", "<Role type='modified' modifier='very' base='size'/>");
+    let loaded = load(&(label + NAMES + &modifiers()));
+    let [Axiom::ModifiedProperty(big, very, size)] = axioms(&loaded)[..] else { panic!("none") };
+    let names = &loaded.ontology.vocabulary;
+    assert_eq!(names.kind(big.property), names.kind(size.property));
+    assert_eq!(
+        loaded.ontology.concepts[very].value(&parse_number("0.8").unwrap()).to_string(),
+        "0.2"
+    );
+    assert_eq!(loaded.describe(&[0])[0].text, "big EquivalentTo very(size)");
+}
+
+#[test]
 fn mistaken_and_unsupported_labels_name_their_entity() {
     let names = "<Names><Name>A</Name><Name>Tall</Name></Names>";
     let weighed = |kind: &str, first: &str| {
@@ -209,7 +223,8 @@ fn mistaken_and_unsupported_labels_name_their_entity() {
         ("<Concept type='modified' modifier='vrey' base='A'/>", "no modifier named vrey"),
         ("<Concept type='modified' modifier='Very Very' base='A'/>", "is a hedge"),
         ("<Concept type='nominal' value='1' individual='A'/>", "A is a class"),
-        ("<Role type='modified' modifier='very' base='size'/>", "not supported yet"),
+        ("<Role type='modified' modifier='fairly' base='size'/>", "never fall"),
+        ("<Role type='modified' modifier='very' base='A'/>", "A is a class"),
         ("<Degree value='1'/>", "cannot stand on an entity"),
         (&summed("weightedSumZero", "0.6"), "add up to 1.2"),
         (&weighed("owa", "<Weight>1</Weight>"), "add up to 2"),
