@@ -83,7 +83,9 @@ impl<'a> Reader<'a> {
     pub(super) fn comparison(&mut self, by: &str, role: Form<'a>, value: Form<'a>) -> Read<Ce> {
         let dp = self.concrete_role(role)?;
         let Some(word) = value.word() else {
-            return Err(value.needs_solver("arithmetic on features, or a fuzzy number,"));
+            let is_triple = value.items().all(|it| self.number(it).is_ok());
+            let what = if is_triple { "a fuzzy number" } else { "arithmetic on features" };
+            return Err(value.needs_solver(what));
         };
         let declared = role.word().and_then(|name| self.scope.features.get(name)).copied();
         let is_text = declared == Some(ValueType::String);

@@ -76,6 +76,10 @@ fn owl_s_other_forms_are_reworded() {
         ("ObjectPropertyDomain(ObjectInverseOf(:r) :A)".into(), "(inverse r r_inverse)"),
         ("Declaration(Class(:A))".into(), "(define-primitive-concept A *top*)"),
         ("AnnotationAssertion(rdfs:comment :A \"x\n(y)\")".into(), "# A comment \"x\\n(y)\""),
+        (
+            "FunctionalDataProperty(:p) DataPropertyAssertion(:p :a \"2E6\"^^xsd:double)".into(),
+            "(range p *real* -10000000 10000000)",
+        ),
         (age.into(), "(range age *integer* 0 255)"),
         (
             format!("{age} SubClassOf(:A DataSomeValuesFrom(:age {minor}))"),

@@ -140,6 +140,7 @@ impl Printer<'_> {
             other => return Err(other.misplaced("an entity")),
         };
         let (kind, parameters) = shape_parameters(text)?;
+        parameters.iter().for_each(|number| self.features.note(number));
         let kind = if parameters.len() == 4 { "trapezoidal" } else { &kind };
         let (keyword, _, letters) =
             shapes.iter().find(|it| it.1 == kind).ok_or_else(|| cannot_say(kind))?;

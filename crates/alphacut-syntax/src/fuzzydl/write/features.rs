@@ -16,9 +16,6 @@ use crate::fuzzydl::scope::ValueType;
 use crate::lower::{FACETS, LITERAL};
 use crate::metadata::local_name;
 
-/// The bound of numbers that have none is 10 to this power.
-const FAR: usize = 15;
-
 type Property = m::DataProperty<Text>;
 
 /// A type of values, and which of them if they are numbers.
@@ -31,6 +28,9 @@ pub(super) struct Features<'a> {
     ranges: FxHashMap<&'a Property, Vec<&'a Dr<Text>>>,
     /// The features that have been declared.
     declared: FxHashMap<Property, (ValueType, [Rational; 2])>,
+    /// The bound of numbers that have none, and the greatest size of a number that was written.
+    far: Rational,
+    largest: Rational,
     has_made_up_bounds: bool,
 }
 
@@ -38,13 +38,9 @@ fn is_numeric(of: ValueType) -> bool {
     matches!(of, ValueType::Integer | ValueType::Real)
 }
 
-fn far() -> Rational {
-    Rational::from(10).pow(FAR)
-}
-
 impl<'a> Features<'a> {
-    pub(super) fn of(axioms: &'a Axioms) -> Self {
-        let mut features = Self::default();
+    pub(super) fn of(axioms: &'a Axioms, far: Rational) -> Self {
+        let mut features = Self { far, ..Self::default() };
         for (axiom, _) in axioms {
             match &axiom.component {
                 C::FunctionalDataProperty(it) => _ = features.functional.insert(&it.0),
@@ -58,9 +54,21 @@ impl<'a> Features<'a> {
 
     pub(super) fn warning(&self) -> Option<Refusal> {
         self.has_made_up_bounds.then(|| {
-            Refusal::unsupported(format!("numbers without bounds are held within ±1E{FAR}"))
+            Refusal::unsupported(format!("numbers without bounds are held within ±{}", self.far))
                 .with_note("fuzzyDL wants two bounds for each feature and fuzzy concept")
         })
+    }
+
+    pub(super) fn note(&mut self, number: &Rational) {
+        self.largest = number.clone().max(-number).max(std::mem::take(&mut self.largest));
+    }
+
+    /// A bound beyond every number that was written, if the one that was used is not.
+    pub(super) fn wider_bound(&self) -> Option<Rational> {
+        let mut powers =
+            std::iter::successors(Some(self.far.clone()), |it| Some(it * Rational::from(10)));
+        let bound = powers.find(|bound| *bound > self.largest)?;
+        (self.has_made_up_bounds && bound != self.far).then_some(bound)
     }
 
     /// What a crisp data range holds. It follows one definition at most, if `by_name`.
@@ -97,9 +105,10 @@ impl<'a> Features<'a> {
     /// The least and the greatest number of a span, if it has them or is unbounded.
     pub(super) fn ends(&mut self, (of, numbers): &Span) -> Option<[Rational; 2]> {
         let (from, until) = numbers.pieces().next()?;
+        numbers.changes().iter().for_each(|cut| self.note(&cut.value));
         self.has_made_up_bounds |= is_numeric(*of) && (from.is_none() || until.is_none());
-        let from = from.cloned().unwrap_or_else(|| Cut::at_least(-far()));
-        let until = until.cloned().unwrap_or_else(|| Cut::above(far()));
+        let from = from.cloned().unwrap_or_else(|| Cut::at_least(-&self.far));
+        let until = until.cloned().unwrap_or_else(|| Cut::above(self.far.clone()));
         if *of != ValueType::Integer {
             return (!from.strict && until.strict).then_some([from.value, until.value]);
         }
@@ -201,9 +210,10 @@ impl Printer<'_> {
             Literal::Datatype { literal, datatype_iri } => (literal, &**datatype_iri),
             Literal::Language { .. } => return Err(cannot_say("a text with a language")),
         };
-        let number = parse_number(text).filter(|it| (-far()..=far()).contains(it));
+        let number = parse_number(text);
         let (of, word) = match (Datatype::from_iri(iri), number) {
             (Some(it), Some(number)) if it.is_numeric() => {
+                self.features.note(&number);
                 (ValueType::Real, format_number(&number))
             }
             (Some(Datatype::STRING), _) if !text.contains(|c: char| c == '"' || c.is_control()) => {
@@ -235,6 +245,7 @@ impl Printer<'_> {
         let span = self.features.span(range, true).filter(|it| is_numeric(it.0));
         let (of, numbers) = span.ok_or_else(|| cannot_say("this data range"))?;
         let name = self.feature(property, ValueType::Real)?;
+        numbers.changes().iter().for_each(|cut| self.features.note(&cut.value));
         let (own, [low, _]) = &self.features.declared[property];
         if *own != of && *own != ValueType::Integer {
             return Err(cannot_say("a range of another type than that of its data property"));

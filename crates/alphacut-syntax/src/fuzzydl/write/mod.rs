@@ -11,7 +11,7 @@ mod names;
 use std::io;
 
 use alphacut_document::{Component, Header, Position, Problem, Text, Writer, with_deep_stack};
-use alphacut_logic::Logic;
+use alphacut_logic::{Logic, Rational};
 use alphacut_owl::manchester::render_axiom;
 use horned_owl::model::Annotation;
 use indexmap::IndexSet;
@@ -64,13 +64,21 @@ fn logic_statement(logic: Logic) -> Result<String, Refusal> {
 }
 
 pub(crate) fn write(header: &Header, axioms: &Axioms) -> (String, Remarks) {
-    let mut printer = Printer { features: Features::of(axioms), ..Printer::default() };
+    // A MILP solver loses precision with wide bounds, so they start as narrow as is customary.
+    write_within(header, axioms, Rational::from(1_000_000))
+}
+
+fn write_within(header: &Header, axioms: &Axioms, bound: Rational) -> (String, Remarks) {
+    let mut printer = Printer { features: Features::of(axioms, bound), ..Printer::default() };
     printer.header(header, axioms);
     let labelled = printer.entity_labels(axioms);
     printer.define_datatypes(&labelled);
     printer.axioms(axioms);
     printer.declare_the_rest(axioms);
     printer.define_classes(&labelled);
+    if let Some(bound) = printer.features.wider_bound() {
+        return write_within(header, axioms, bound);
+    }
     let Printer { preamble, body, mut remarks, features, names, .. } = printer;
     let warnings = features.warning().into_iter().chain(names.warning(axioms));
     remarks.warnings.extend(warnings.map(|it| it.at(Position::default())));
