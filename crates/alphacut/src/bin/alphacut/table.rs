@@ -29,14 +29,16 @@ impl Table {
             .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0))
             .collect();
         let line = |row: &Vec<String>| {
-            let cells = row.iter().zip(&widths).filter(|(_, width)| **width > 0);
-            let cells = cells.map(|(cell, &width)| {
-                format!(
-                    "{cell}{}",
-                    " ".repeat(width.min(MAX_PADDED).saturating_sub(cell.width()) + 2)
-                )
-            });
-            cells.collect::<String>().trim_end().to_owned()
+            let (mut line, mut stop) = (String::new(), 0);
+            for (cell, &width) in row.iter().zip(&widths).filter(|(_, width)| **width > 0) {
+                if !cell.is_empty() {
+                    let least = if line.is_empty() { 0 } else { GAP };
+                    let padding = usize::saturating_sub(stop, line.width()).max(least);
+                    line.extend([&" ".repeat(padding), cell].map(String::as_str));
+                }
+                stop += width.min(MAX_PADDED) + GAP;
+            }
+            line
         };
         rows.iter().map(line).collect()
     }
@@ -63,7 +65,9 @@ impl Table {
 }
 
 /// One long cell does not push the next column further than this for all rows.
-const MAX_PADDED: usize = 72;
+const MAX_PADDED: usize = 88;
+
+const GAP: usize = 2;
 
 /// A cell that no spreadsheet takes for a formula.
 fn inert(cell: &str) -> String {

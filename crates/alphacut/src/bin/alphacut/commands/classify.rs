@@ -9,7 +9,7 @@ use super::report;
 use crate::report::{Body, Namer, Report, Status, counted};
 use crate::table::Table;
 
-const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
+pub(super) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 
 pub(super) fn classify(ontology: &mut Ontology) -> anyhow::Result<Report> {
@@ -113,18 +113,23 @@ impl<'a> Tree<'a> {
                 .chain(self.equivalents.get(class).into_iter().flatten())
                 .map(|each| name(each))
                 .collect();
-            let children = self.children.get(class).map_or(&[][..], Vec::as_slice);
+            let mut children: Vec<_> = self.children.get(class).into_iter().flatten().collect();
             let expands = degree == Degree::ONE && expanded.insert(class);
-            let grade = if degree == Degree::ONE { String::new() } else { format!("  {degree}") };
+            let grade = if degree == Degree::ONE { String::new() } else { format!(" ({degree})") };
             let more = if expands || children.is_empty() { "" } else { " …" };
-            lines.push(format!("{indent}{branch}{}{more}{grade}", names.join(" = ")));
+            lines.push(format!("{indent}{branch}{}{grade}{more}", names.join(" = ")));
+            if !expands {
+                continue;
+            }
+            // Labels need not sort as their IRIs do.
+            children.sort_by_cached_key(|(child, _)| name(child).trim_matches('\'').to_lowercase());
             let below = indent
                 + match branch {
                     "├─ " => "│  ",
                     "└─ " => "   ",
                     _ => "",
                 };
-            for (place, (child, degree)) in children.iter().rev().enumerate().filter(|_| expands) {
+            for (place, (child, degree)) in children.into_iter().rev().enumerate() {
                 pending.push((
                     child,
                     degree.clone(),

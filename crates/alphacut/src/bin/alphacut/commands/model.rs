@@ -3,6 +3,7 @@
 use alphacut::{Edge, Element, Model, ModelSearch, Ontology, Target};
 use serde_json::{Value, json};
 
+use super::classify::THING;
 use super::report;
 use crate::report::{Body, Keys, Namer, Report, Status, counted};
 use crate::table::Table;
@@ -76,7 +77,9 @@ impl Body for Shown {
     }
 
     fn table(&self, name: Namer<'_>) -> Table {
-        let rows = self.0.elements.iter().enumerate().flat_map(|(place, element)| {
+        let mut elements: Vec<_> = self.0.elements.iter().enumerate().collect();
+        elements.sort_by_key(|&(place, _)| Some(place) != self.0.witness);
+        let rows = elements.into_iter().flat_map(|(place, element)| {
             let same = element
                 .individuals
                 .iter()
@@ -89,7 +92,12 @@ impl Body for Shown {
             let edges = element.edges.iter().map(|edge| {
                 [name(&edge.property), self.target(edge, name), edge.degree.to_string()]
             });
-            same.chain(types).chain(edges).map(move |[verb, object, degree]| {
+            let mut rows: Vec<_> = same.chain(types).chain(edges).collect();
+            // An element whose degrees are all 0 is still part of the domain.
+            if rows.is_empty() {
+                rows.push(["Type".to_owned(), name(THING), "1".to_owned()]);
+            }
+            rows.into_iter().map(move |[verb, object, degree]| {
                 [self.element(place, name), verb, object, degree]
             })
         });
@@ -101,7 +109,7 @@ impl Body for Shown {
             .0
             .witness
             .map(|place| format!("The statement fails at {}.", self.element(place, name)));
-        let notes = witness.into_iter().chain(["All other degrees are 0.".to_owned()]);
-        self.table(name).lines(false).into_iter().chain(notes).collect()
+        let rows = self.table(name).lines(false);
+        witness.into_iter().chain(rows).chain(["All other degrees are 0.".to_owned()]).collect()
     }
 }

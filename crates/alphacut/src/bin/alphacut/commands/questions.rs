@@ -44,9 +44,10 @@ pub(super) fn instances(ontology: &mut Ontology, args: &Instances) -> anyhow::Re
         } else {
             String::new()
         };
+        let least = min.map(|min| format!(" at {min} or more")).unwrap_or_default();
         Report::new(
             Status::Yes,
-            format!("{}: {shown}{}", args.class.trim(), counted(found, "individual")),
+            format!("{}: {shown}{}{least}", args.class.trim(), counted(found, "individual")),
             Ranking(ranking),
         )
     }))

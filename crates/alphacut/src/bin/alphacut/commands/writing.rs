@@ -14,7 +14,7 @@ use crate::table::Table;
 /// A summary lists no more degrees than this.
 const MAX_LISTED_CUTS: usize = 12;
 
-fn wrote(destination: &Destination) -> String {
+pub(super) fn wrote(destination: &Destination) -> String {
     let path = destination.output.as_deref().filter(|path| *path != Path::new("-"));
     format!("wrote {}", path.map_or("the ontology".into(), Path::to_string_lossy))
 }
@@ -128,7 +128,7 @@ pub(super) fn annotate(session: &Session, args: &Annotate) -> anyhow::Result<Sta
     )
 }
 
-fn extend(
+pub(super) fn extend(
     session: &Session,
     ontology: &Ontology,
     assertions: &Assertions,
@@ -140,7 +140,7 @@ fn extend(
     session.write(destination, inputs, |out| ontology.write_with(assertions, out, format))
 }
 
-fn added(destination: &Destination, written: &Written, noun: &str) -> Report {
+pub(super) fn added(destination: &Destination, written: &Written, noun: &str) -> Report {
     let headline = format!("{} with {} added", wrote(destination), counted(written.added, noun));
     Report::new(
         Status::Yes,
