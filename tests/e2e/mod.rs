@@ -1,0 +1,14 @@
+//! The product as its users meet it: the command, the library, the examples and the docs.
+
+mod commands;
+#[cfg(unix)]
+mod docs;
+mod library;
+#[cfg(target_os = "linux")]
+mod limits;
+mod output;
+mod papers;
+mod random;
+mod reading;
+mod round_trips;
+mod support;
