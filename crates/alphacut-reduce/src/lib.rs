@@ -11,6 +11,7 @@ mod levels;
 mod names;
 mod plan;
 mod reduction;
+mod scales;
 
 pub use names::{CutOf, Entity};
 pub use plan::{Addition, Plan};

@@ -12,7 +12,8 @@ use alphacut_logic::{
 use rustc_hash::FxHashMap;
 
 use crate::levels::Forms;
-use crate::plan::{Place, Subject, spans_cuts, strays};
+use crate::plan::{Subject, spans_cuts};
+use crate::scales::{Scale, Scales};
 use crate::{Encoding, Plan};
 
 /// A name of the crisp ontology.
@@ -31,22 +32,6 @@ pub struct CutOf {
     pub source: Entity,
     /// The condition on the degree.
     pub bound: Bound,
-}
-
-/// Cuts in rising order, with their numbers as they stand in an IRI.
-#[derive(Debug)]
-pub(crate) struct Scale {
-    pub(crate) cuts: Vec<Cut>,
-    numerals: Vec<String>,
-}
-
-impl Scale {
-    fn new(ontology: &Ontology, cuts: impl Iterator<Item = Cut>) -> Arc<Self> {
-        let mut cuts: Vec<Cut> = cuts.collect();
-        cuts.sort_unstable();
-        let numerals = cuts.iter().map(|cut| ontology.numeral(&cut.value)).collect();
-        Arc::new(Self { cuts, numerals })
-    }
 }
 
 /// The scales of all classes, or of all properties.
@@ -72,15 +57,11 @@ impl Family {
         self.starts[self.scales.len()]
     }
 
-    /// The name for what lies in a cut, or after all those, for what lies outside it. Where the
-    /// scale `is_total`, it has every value that the entity can take, and any cut is one of its own.
-    fn name(&self, entity: usize, cut: &Cut, inside: bool, is_total: bool) -> usize {
+    /// The name for what lies in a cut, or after all those, for what lies outside it. A cut that
+    /// the entity lacks is the same as its next higher one.
+    fn name(&self, entity: usize, cut: &Cut, inside: bool) -> usize {
         let offset = self.scales[entity].as_ref().map_or(0, |scale| {
             let place = scale.cuts.partition_point(|other| other < cut);
-            assert!(
-                is_total || scale.cuts.get(place) == Some(cut),
-                "a plan holds every cut that its axioms use"
-            );
             if inside { place } else { scale.cuts.len() + place }
         });
         self.starts[entity] + offset
@@ -121,34 +102,9 @@ impl<'a> Names<'a> {
     pub(crate) fn new(plan: &Plan<'a>, encoding: Encoding) -> Self {
         let ontology = plan.ontology();
         let (vocabulary, is_fuzzy) = (&ontology.vocabulary, ontology.logic != Logic::Classical);
-        let strays = strays(plan);
-        let mut shared: FxHashMap<Place, Arc<Scale>> = FxHashMap::default();
         let forms = Forms::new(ontology, !plan.has_wishes());
-        let finite = ontology.finite().map(|levels| {
-            [1, levels.top()]
-                .map(|first| Scale::new(ontology, (first..=levels.top()).map(|at| levels.cut(at))))
-        });
-        let mut scale = |subject: Subject| {
-            if let Some([all, one]) = &finite {
-                let is_crisp =
-                    matches!(subject, Subject::Class(class) if forms.is_crisp_class(class));
-                return Arc::clone(if is_crisp { one } else { all });
-            }
-            let place = plan.place(subject);
-            if let Subject::Axiom(axiom) = subject
-                && plan.is_thinned(axiom)
-            {
-                return Scale::new(ontology, plan.cuts_of_axiom(axiom));
-            }
-            match strays.get(&subject) {
-                Some(strays) => {
-                    Scale::new(ontology, plan.cuts(place).chain(strays.iter().cloned()))
-                }
-                None => Arc::clone(
-                    shared.entry(place).or_insert_with(|| Scale::new(ontology, plan.cuts(place))),
-                ),
-            }
-        };
+        let mut scales = Scales::new(plan, encoding, &forms);
+        let mut scale = |subject: Subject| scales.of(subject);
         let classes = vocabulary
             .classes()
             .map(|class| is_fuzzy.then(|| scale(Subject::Class(class))))
@@ -159,10 +115,9 @@ impl<'a> Names<'a> {
                 .then(|| scale(Subject::Property(property)))
         });
         let properties = Family::new(properties.collect(), 1);
-        let graded = ontology
-            .axioms()
-            .enumerate()
-            .filter(|(_, axiom)| is_fuzzy && finite.is_none() && spans_cuts(ontology, axiom));
+        let graded = ontology.axioms().enumerate().filter(|(_, axiom)| {
+            is_fuzzy && ontology.levels.is_none() && spans_cuts(ontology, axiom)
+        });
         let axioms = graded.map(|(index, _)| (index, scale(Subject::Axiom(index)))).collect();
         let classes = Family::new(classes, if encoding == Encoding::Paper { 2 } else { 1 });
         let mut part_prefix = "urn:alphacut:part:".to_owned();
@@ -175,10 +130,6 @@ impl<'a> Names<'a> {
         Self { ontology, classes, properties, axioms, forms, part_prefix }
     }
 
-    fn is_finite(&self) -> bool {
-        self.ontology.levels.is_some()
-    }
-
     /// The class for the part with this number.
     pub(crate) fn part(&self, index: usize) -> ClassId {
         ClassId::from_index(self.classes.len() + index)
@@ -189,11 +140,11 @@ impl<'a> Names<'a> {
     }
 
     pub(crate) fn class(&self, class: ClassId, cut: &Cut, inside: bool) -> ClassId {
-        ClassId::from_index(self.classes.name(class.index(), cut, inside, self.is_finite()))
+        ClassId::from_index(self.classes.name(class.index(), cut, inside))
     }
 
     pub(crate) fn property(&self, property: PropertyId, cut: &Cut) -> PropertyId {
-        PropertyId::from_index(self.properties.name(property.index(), cut, true, self.is_finite()))
+        PropertyId::from_index(self.properties.name(property.index(), cut, true))
     }
 
     /// The cuts of a fuzzy class or property, in rising order.

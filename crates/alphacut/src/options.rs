@@ -69,7 +69,7 @@ pub struct ReduceOptions {
     /// [`Ontology::degree`](crate::Ontology::degree).
     pub cuts: Vec<Degree>,
     /// Whether to state each axiom at every cut, even where no stated degree can reach it. Set it
-    /// if crisp facts will be added to the reduced file.
+    /// if crisp axioms will be added to the reduced file.
     pub every_cut: bool,
     /// Whether to refuse an ontology whose reduction would not lie in ALCH.
     pub require_alch: bool,

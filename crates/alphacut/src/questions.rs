@@ -1,7 +1,7 @@
 //! Questions about statements and class expressions.
 
-use alphacut_logic::{Bound, Concept, IndividualId, PropertyKind, RoleHierarchy};
-use alphacut_reason::{Claim, Halt, Reasoner};
+use alphacut_logic::{Bound, Concept, ConceptId, IndividualId, PropertyKind, RoleHierarchy};
+use alphacut_reason::{Claim, Halt, Membership, Reasoner};
 use alphacut_syntax::Claim as Written;
 
 use crate::{Answer, Degree, Error, Ontology};
@@ -76,26 +76,25 @@ impl Ontology {
         let concept =
             self.loaded.class_expression(class).map_err(|fault| Error::from_syntax([fault]))?;
         self.refuse_misuse(&[concept])?;
-        let found = self.answer(|settings| {
-            self.reasoner(settings).memberships(&self.named_individuals(), &[concept])
-        })?;
+        self.answer(|settings| self.ranking(&self.reasoner(settings), concept))
+    }
+
+    pub(crate) fn ranking(
+        &self,
+        reasoner: &Reasoner<'_>,
+        concept: ConceptId,
+    ) -> Result<Vec<Instance>, Halt> {
+        let mut found = reasoner.memberships(&self.named_individuals(), &[concept])?;
         let name =
-            |individual: IndividualId| self.loaded.ontology.vocabulary.individual_name(individual);
-        Ok(found.map(|mut found| {
-            found.sort_by(|left, right| {
-                right
-                    .lower
-                    .cmp(&left.lower)
-                    .then_with(|| name(left.individual).cmp(name(right.individual)))
-            });
-            found
-                .into_iter()
-                .map(|each| Instance {
-                    individual: name(each.individual).to_string(),
-                    lower: self.shown(each.lower),
-                })
-                .collect()
-        }))
+            |each: &Membership| self.loaded.ontology.vocabulary.individual_name(each.individual);
+        found.sort_by(|left, right| {
+            right.lower.cmp(&left.lower).then_with(|| name(left).cmp(name(right)))
+        });
+        let named = |each: Membership| Instance {
+            individual: name(&each).to_string(),
+            lower: self.shown(each.lower),
+        };
+        Ok(found.into_iter().map(named).collect())
     }
 
     pub(crate) fn named_individuals(&self) -> Vec<IndividualId> {
@@ -142,10 +141,7 @@ impl Ontology {
     }
 
     /// A question is held to the same restrictions as an axiom.
-    pub(crate) fn refuse_misuse(
-        &self,
-        concepts: &[alphacut_logic::ConceptId],
-    ) -> Result<(), Error> {
+    pub(crate) fn refuse_misuse(&self, concepts: &[ConceptId]) -> Result<(), Error> {
         let ontology = &self.loaded.ontology;
         if concepts.iter().all(|&concept| matches!(ontology.concepts[concept], Concept::Class(_))) {
             return Ok(());

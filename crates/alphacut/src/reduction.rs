@@ -47,6 +47,7 @@ impl Ontology {
             return Err(error.with_note("the reduction has each level; --levels sets them"));
         }
         let plan = Plan::new(ontology, &[], &encoding.cuts_everywhere(ontology, &wanted));
+        let plan = if options.every_cut { plan.with_every_cut() } else { plan };
         self.refuse_if_too_large(&alphacut_reduce::Reduction::new(&plan, encoding))?;
         let settings = Settings { engine: Engine::Tableau, ..self.settings() };
         let planned = if encoding == Encoding::Compact && !options.every_cut {

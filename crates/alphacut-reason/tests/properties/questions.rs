@@ -71,7 +71,7 @@ fn each_cut_class_holds_exactly_the_individuals_at_or_above_its_cut() {
         let (individuals, cut_classes): (Vec<_>, _) =
             (crisp.vocabulary.individuals().collect(), crisp.class_concepts());
         let members =
-            Reasoner::new(&crisp, &settings).memberships(&individuals, &cut_classes).unwrap();
+            decided(Reasoner::new(&crisp, &settings).memberships(&individuals, &cut_classes))?;
         for entity in reduction.entities() {
             let (Entity::Class(cut_class), Some(cut)) = (entity, reduction.cut_of(entity)) else {
                 continue;
@@ -245,9 +245,19 @@ fn type_elimination_answers_as_the_tableau_does() {
         assert_eq!(first.is_consistent(), second.is_consistent(), "{}", shown(ontology));
         decided(first.is_consistent())?.then_some(())?;
         for claim in [Claim::Member(individual, concept), Claim::SubClass(concept, classes[0])] {
-            assert_eq!(first.bounds(claim), second.bounds(claim), "{claim:?}{}", shown(ontology));
+            assert_eq!(
+                decided(first.bounds(claim))?,
+                decided(second.bounds(claim))?,
+                "{claim:?}{}",
+                shown(ontology)
+            );
         }
-        assert_eq!(first.hierarchy(classes), second.hierarchy(classes), "{}", shown(ontology));
+        assert_eq!(
+            decided(first.hierarchy(classes))?,
+            decided(second.hierarchy(classes))?,
+            "{}",
+            shown(ontology)
+        );
         Some(())
     });
 }

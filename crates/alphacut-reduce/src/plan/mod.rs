@@ -16,6 +16,7 @@ mod costly;
 mod flow;
 mod groups;
 mod links;
+mod reach;
 mod strays;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -28,6 +29,7 @@ use rustc_hash::FxBuildHasher;
 use self::groups::Groups;
 pub(crate) use self::groups::{Place, Subject, spans_cuts};
 use self::links::Links;
+pub(crate) use self::reach::Reach;
 pub(crate) use self::strays::strays;
 
 /// How many cuts a closure may add before it counts as endless.
@@ -48,6 +50,9 @@ pub struct Plan<'a> {
     cuts: Vec<IndexSet<Cut, FxBuildHasher>>,
     links: Links,
     is_exact: bool,
+    questions: Arc<[(ConceptId, Cut)]>,
+    /// Whether the compact encoding keeps the cuts that no degree can [`reach`].
+    keeps_unreached: bool,
     /// The cuts at which every axiom is stated, however [`Self::thinned`] the plan is.
     standard: Vec<Cut>,
     /// For each axiom that is not stated at all cuts of its group, the further ones that it is.
@@ -78,6 +83,8 @@ impl<'a> Plan<'a> {
             links: Links::new(ontology, &groups, &used),
             groups,
             is_exact: true,
+            questions: questions.into(),
+            keeps_unreached: false,
             standard: [&[Cut::POSITIVE, Cut::from(&Degree::half()), Cut::FULL], everywhere]
                 .concat(),
             thinned: BTreeMap::new(),
@@ -174,6 +181,16 @@ impl<'a> Plan<'a> {
         (plan.left_out() > MIN_LEFT_OUT).then_some(plan)
     }
 
+    /// The plan with every name cut at every cut of its group, whether a degree can reach it or not.
+    #[must_use]
+    pub fn with_every_cut(self) -> Self {
+        Self { keeps_unreached: true, ..self }
+    }
+
+    pub(crate) fn keeps_unreached(&self) -> bool {
+        self.keeps_unreached
+    }
+
     /// The plan with every axiom stated at every cut of its group.
     #[must_use]
     pub fn unthinned(&self) -> Self {
@@ -254,7 +271,7 @@ impl<'a> Plan<'a> {
             .is_none_or(|further| further.contains(cut) || self.standard.contains(cut))
     }
 
-    pub(crate) fn has(&self, place: Place, cut: &Cut) -> bool {
+    fn has(&self, place: Place, cut: &Cut) -> bool {
         self.cuts[place.group].contains(&place.orient(cut))
     }
 
