@@ -1,0 +1,28 @@
+//! `readers alphacut|horned FILE` reads functional syntax, and prints how many axioms it found.
+
+use std::error::Error;
+use std::fs::File;
+use std::io::BufReader;
+
+use horned_owl::io::{ParserConfiguration, ofn};
+use horned_owl::model::RcStr;
+use horned_owl::ontology::set::SetOntology;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    // Each ends the process while it holds the ontology, so that freeing it is not timed.
+    let finish = |axioms: usize| -> ! {
+        println!("{axioms}");
+        std::process::exit(0)
+    };
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["alphacut", path] => finish(alphacut::Ontology::open(path)?.axiom_count()),
+        ["horned", path] => {
+            let mut file = BufReader::new(File::open(path)?);
+            let (ontology, _): (SetOntology<RcStr>, _) =
+                ofn::reader::read(&mut file, ParserConfiguration::default())?;
+            finish(ontology.iter().count())
+        }
+        _ => Err("usage: readers alphacut|horned FILE".into()),
+    }
+}
