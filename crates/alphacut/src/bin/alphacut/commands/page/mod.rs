@@ -1,11 +1,50 @@
-//! Write a page that shows the ontology, as one HTML file.
+//! `report`: a page that shows the ontology, as one HTML file.
 
-use crate::report::Status;
+use std::path::{Path, PathBuf};
+
+use alphacut::Answer;
+use anyhow::bail;
+use serde_json::json;
+
+use crate::args::{Destination, Source};
+use crate::report::{Keys, Report, Status};
 use crate::session::Session;
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+pub(crate) struct Args {
+    #[command(flatten)]
+    source: Source,
+    /// The HTML file to write [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
 
-pub(crate) fn run(_: &Session, _: &Args) -> anyhow::Result<Status> {
-    anyhow::bail!("this command is not built yet")
+pub(crate) fn run(session: &Session, args: &Args) -> anyhow::Result<Status> {
+    let file = args.output.as_deref().filter(|path| *path != Path::new("-"));
+    if file.is_none() && session.is_json() {
+        bail!("--json needs -o FILE, since the page would go to standard output too");
+    }
+    let mut ontology = session.read(&args.source)?;
+    // The page is wanted even when time runs out, so some is kept back for making it.
+    ontology.set_timeout(session.time_left().map(|left| left / 10 * 9));
+    let mut page = Vec::new();
+    let answer = ontology.report(&mut page)?;
+    let destination = Destination { output: args.output.clone(), format: None };
+    let inputs = ontology.documents().iter().map(Path::new);
+    session.write(&destination, inputs, |out| Ok(out.write_all(&page)?))?;
+
+    let wrote = format!("wrote {}", file.map_or("the page".into(), Path::to_string_lossy));
+    let consistent = |is: bool| Keys(&["consistent"], [json!(is)]);
+    let report = match answer {
+        Answer::Decided(()) => Report::new(Status::Yes, wrote, consistent(true)),
+        Answer::Inconsistent => {
+            let headline = format!("{wrote}, which says why the ontology is inconsistent");
+            Report::new(Status::No, headline, consistent(false))
+        }
+        Answer::Undecided(limit) => {
+            let headline = format!("{wrote}, with a part undecided: {limit}");
+            Report { headline, ..Report::undecided(limit) }
+        }
+    };
+    session.summarise(&destination, &report, &Session::terms(&ontology), &str::to_owned)
 }
