@@ -27,7 +27,7 @@ CELLS = """() => {
 
 # The colours of each piece of text and of what lies behind it, each as red, green and blue.
 COLOURS = """() => {
-  const pen = new OffscreenCanvas(1, 1).getContext("2d");
+  const pen = new OffscreenCanvas(1, 1).getContext("2d", {willReadFrequently: true});
   const rgba = (colour) => {
     pen.clearRect(0, 0, 1, 1);
     pen.fillStyle = colour;
@@ -154,14 +154,23 @@ def test_the_cut_is_exact_where_floats_are_not(report, ontology):
 
 def test_plots_show_the_cut_and_the_values(report):
     page = report(HIKES)
-    assert legend(page, "kilometres") == [["Short", "[0, 11]", "3"], ["Long", "[17, 100]", "1"]]
+    assert legend(page, "kilometres") == [
+        ["Short", "[0, 11]", "3 in"],
+        ["Long", "[17, 100]", "1 in"],
+    ]
     page.fill("#alpha", "0.9")
-    assert legend(page, "kilometres") == [["Short", "[0, 7]", "2"], ["Long", "[21, 100]", "0"]]
-    assert legend(page, "very") == [["very", "[29/30, 1]", "0"]]
+    assert legend(page, "kilometres") == [
+        ["Short", "[0, 7]", "2 in"],
+        ["Long", "[21, 100]", "0 in"],
+    ]
+    assert legend(page, "very") == [["very", "[29/30, 1]", "0 in"]]
     dots = plot(page, "kilometres").locator(".dots.inside").first
     assert dots.get_attribute("d").count("M") == 2
     page.fill("#alpha", "0")
-    assert legend(page, "kilometres") == [["Short", "[0, 16)", "3"], ["Long", "(12, 100]", "1"]]
+    assert legend(page, "kilometres") == [
+        ["Short", "[0, 16)", "3 in"],
+        ["Long", "(12, 100]", "1 in"],
+    ]
 
     plot(page, "kilometres").locator("svg").focus()
     for key in ["End", "ArrowLeft"]:
@@ -230,14 +239,14 @@ def test_the_keyboard_reaches_everything(report):
     tab_to("tree")
     for key in ["Home", "ArrowLeft", "ArrowDown", "ArrowRight"]:
         page.keyboard.press(key)
-    assert tree(page)[:3] == ["Coffee", "Flavour", " Sweet"]
-    expect(page.locator("#details h3")).to_have_text("Sweet")
+    assert tree(page)[:3] == ["Coffee", "Flavour", " Fruit"]
+    expect(page.locator("#details h3")).to_have_text("Fruit")
     tab_to("Rank the individuals")
     page.keyboard.press("Enter")
-    expect(page.locator("#heat-reading")).to_have_text("toffee Type Sweet >= 1")
-    for key in ["ArrowUp", "Home", "ArrowLeft", "Enter", "ArrowDown"]:
+    expect(page.locator("#heat-reading")).to_have_text("blueberry Type Fruit >= 1")
+    for key in ["ArrowUp", "Home", "ArrowLeft", "Enter", "ArrowDown", "ArrowDown"]:
         page.keyboard.press(key)
-    expect(active(page)).to_have_text("blueberry")
+    expect(active(page)).to_have_text("brazil")
 
 
 def test_terms_are_never_shown_as_numbers(report):

@@ -121,7 +121,7 @@ fn a_property_s_plot_has_its_datatypes_and_the_values_below_it() {
         "NegativeDataPropertyAssertion(:price :c \"3\"^^xsd:integer)",
         "DataPropertyAssertion(:weight :c \"4\"^^xsd:integer)",
     ]);
-    let price = page.plot("datatypes", "price");
+    let price = page.plot("properties", "price");
     assert_eq!(knots(price, 0), ["0: 0 0 1", "10: 1 1 1", "20: 0 0 0"]);
     assert_eq!(knots(price, 1), ["10: 0 0 0", "17.5: 1 1 1", "20: 0 0 0"]);
     assert_eq!(price["values"], json!([["12.5", "", [0, 1]]]));
@@ -150,7 +150,8 @@ fn hedges_are_plotted_in_terms() {
         &format!("ClassAssertion({} :Tall :ann)", degree("Less More Very True")),
     ]);
     assert_eq!(page.members(), ["ann Giant Less True", "ann Tall Less More Very True"]);
-    let titles: Vec<_> = list(&page.data["plots"]["modifiers"]).iter().map(|it| &it["title"]).collect();
+    let titles: Vec<_> =
+        list(&page.data["plots"]["modifiers"]).iter().map(|it| &it["title"]).collect();
     assert_eq!(titles, ["Less", "Possibly", "More", "Very", "More Very"]);
     let value = &page.plot("modifiers", "More Very")["values"][0];
     assert_eq!(page.spell(&value[0]), "Less More Very True");

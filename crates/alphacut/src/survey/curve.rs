@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 
 use alphacut_logic::data::Value;
 use alphacut_logic::{
-    Concept, ConceptId, Cut, Degree, Element, Evaluator, Function, IndividualId,
-    Interpretation, Ontology, PropertyId, PropertyKind, Rational, Statement, deeper,
+    Concept, ConceptId, Cut, Degree, Element, Evaluator, Function, IndividualId, Interpretation,
+    Ontology, PropertyId, PropertyKind, Rational, Statement, deeper,
 };
 
 /// On more levels than this, a curve is traced without its steps.
@@ -44,7 +44,8 @@ impl Tracer {
     /// The range whose graph from 0 to 1 is that of a modifier.
     pub(super) fn on_degrees(&mut self, modifier: Function) -> ConceptId {
         let concepts = &mut self.ontology.concepts;
-        let [identity, modifier] = [Function::identity(), modifier].map(|it| concepts.intern_function(it));
+        let [identity, modifier] =
+            [Function::identity(), modifier].map(|it| concepts.intern_function(it));
         let degree = concepts.intern(Concept::Membership(identity));
         concepts.intern(Concept::Modified(modifier, degree))
     }
@@ -112,8 +113,8 @@ fn passes<'a>(
     function: &'a Function,
     marks: impl IntoIterator<Item = &'a Rational>,
 ) -> impl Iterator<Item = Rational> {
-    let reached = marks.into_iter().flat_map(|mark| {
-        function.preimage(&Cut::at_least(mark.clone())).changes().to_vec()
-    });
+    let reached = marks
+        .into_iter()
+        .flat_map(|mark| function.preimage(&Cut::at_least(mark.clone())).changes().to_vec());
     reached.map(|end| end.value).chain(function.knots().cloned())
 }

@@ -48,7 +48,9 @@ impl Ontology {
             self.answer(|settings| self.reasoner(settings).memberships(&named, &classes))
         })?;
         Ok(match found {
-            Answer::Decided(memberships) => Individuals { answer: Answer::Decided(()), memberships },
+            Answer::Decided(memberships) => {
+                Individuals { answer: Answer::Decided(()), memberships }
+            }
             open => Individuals { answer: open.map(drop), memberships: self.stated_memberships() },
         })
     }
@@ -146,8 +148,10 @@ impl Individuals {
     /// For each named individual, its classes and their ranks in turn. An anonymous one has null.
     pub(super) fn json(&self, ontology: &Ontology, scale: &Scale<'_>) -> Value {
         let vocabulary = &ontology.loaded.ontology.vocabulary;
-        let mut rows: Vec<Option<Vec<usize>>> =
-            vocabulary.individuals().map(|it| (!vocabulary.is_anonymous(it)).then(Vec::new)).collect();
+        let mut rows: Vec<Option<Vec<usize>>> = vocabulary
+            .individuals()
+            .map(|it| (!vocabulary.is_anonymous(it)).then(Vec::new))
+            .collect();
         for each in &self.memberships {
             let row = rows[each.individual.index()].get_or_insert_default();
             row.extend([each.concept, scale.rank(&each.lower)]);

@@ -5,7 +5,14 @@ use std::io::{self, Write};
 use serde_json::Value;
 
 const FRAME: &str = include_str!("page/page.html");
-const STYLE: &str = include_str!("page/page.css");
+
+const STYLE: &str = concat!(
+    include_str!("page/page.css"),
+    include_str!("page/plots.css"),
+    include_str!("page/hierarchy.css"),
+    include_str!("page/heat.css"),
+    include_str!("page/findings.css"),
+);
 
 /// One module, in which each file uses those before it.
 const SCRIPT: &str = concat!(
@@ -14,7 +21,9 @@ const SCRIPT: &str = concat!(
     include_str!("page/data.js"),
     include_str!("page/cut.js"),
     include_str!("page/curve.js"),
+    include_str!("page/axes.js"),
     include_str!("page/plots.js"),
+    include_str!("page/taxonomy.js"),
     include_str!("page/hierarchy.js"),
     include_str!("page/heat.js"),
     include_str!("page/findings.js"),

@@ -22,12 +22,19 @@ use self::plots::Plots;
 use self::scale::Scale;
 use crate::{Answer, Error, Ontology, Verdict};
 
+/// Without a timeout, how long one part may hold up the page: this time, or so many times as long
+/// as the check of consistency took, if that is more.
+const PATIENCE: Duration = Duration::from_secs(30);
+const PATIENCE_IN_CHECKS: u32 = 100;
+
 impl Ontology {
     /// Writes one HTML page that works offline, with the fuzzy datatypes and modifiers, the graded
     /// hierarchy, the individuals' degrees and the findings.
     ///
     /// The page is written whatever the answer, which says whether the hierarchy and the
     /// individuals' degrees were decided. A part that was not shows what the axioms state.
+    /// The parts share the timeout. Without one, each is given up after half a minute, or later
+    /// if consistency was slow to check.
     pub fn report(&mut self, out: impl Write) -> Result<Answer<()>, Error> {
         let timeout = self.options.timeout;
         let surveyed = self.survey(timeout);
@@ -40,14 +47,17 @@ impl Ontology {
     fn survey(&mut self, timeout: Option<Duration>) -> Result<(Value, Answer<()>), Error> {
         let start = Instant::now();
         // One hard question must leave time for those after it.
-        let share = |tenths: u32| timeout.map(|all| all.saturating_sub(start.elapsed()) / 10 * tenths);
+        let share =
+            |tenths: u32| timeout.map(|all| all.saturating_sub(start.elapsed()) / 10 * tenths);
         self.set_timeout(share(9));
         let verdict = self.check()?;
-        self.set_timeout(share(5));
+        let patience = PATIENCE.max(PATIENCE_IN_CHECKS * start.elapsed());
+        let allowed = |tenths| share(tenths).or(Some(patience));
+        self.set_timeout(allowed(5));
         let hierarchy = self.graded_classes(verdict)?;
-        self.set_timeout(share(7));
+        self.set_timeout(allowed(7));
         let members = self.graded_individuals(verdict)?;
-        self.set_timeout(share(10));
+        self.set_timeout(allowed(10));
         let findings = findings::json(&self.findings());
 
         let ontology = &self.loaded.ontology;
@@ -64,7 +74,10 @@ impl Ontology {
         data["plots"] = Plots::new(self, &members.memberships).json(&mut scale);
         data["scale"] = scale.json();
         data["findings"] = findings;
-        Ok((data, if hierarchy.answer == Answer::Decided(()) { members.answer } else { hierarchy.answer }))
+        Ok((
+            data,
+            if hierarchy.answer == Answer::Decided(()) { members.answer } else { hierarchy.answer },
+        ))
     }
 
     /// What the ontology is, and on what terms it was read.

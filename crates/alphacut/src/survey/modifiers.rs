@@ -33,7 +33,11 @@ fn chain(algebra: &HedgeAlgebra, function: &Function) -> Option<String> {
 }
 
 /// What a concept applies `modifier` to, if it does.
-pub(super) fn operand(concepts: &Concepts, id: ConceptId, modifier: &Function) -> Option<ConceptId> {
+pub(super) fn operand(
+    concepts: &Concepts,
+    id: ConceptId,
+    modifier: &Function,
+) -> Option<ConceptId> {
     let modified = |id: ConceptId| match concepts[id] {
         Concept::Modified(function, operand) => Some((&concepts[function], operand)),
         _ => None,
@@ -46,6 +50,7 @@ pub(super) fn operand(concepts: &Concepts, id: ConceptId, modifier: &Function) -
     let ((rising, operand), (falling, negated)) = (modified(rising)?, modified(falling)?);
     let mirrored = falling.knots().map(|x| Rational::ONE - x);
     let mut knots = modifier.knots().chain(rising.knots()).cloned().chain(mirrored);
-    let agrees = |x| modifier.value(&x) == rising.value(&x).min(falling.value(&(Rational::ONE - &x)));
+    let agrees =
+        |x| modifier.value(&x) == rising.value(&x).min(falling.value(&(Rational::ONE - &x)));
     (concepts[negated] == Concept::Not(operand) && knots.all(agrees)).then_some(operand)
 }

@@ -12,7 +12,8 @@ pub(super) type Numbers<'a> = BTreeMap<PropertyId, Vec<(&'a Rational, Individual
 /// The numbers of each data property, with those of the properties below it.
 pub(super) fn asserted_numbers(ontology: &Ontology) -> Numbers<'_> {
     let mut own = Numbers::new();
-    for (property, number, individual) in ontology.axioms().filter_map(|it| asserted(ontology, it)) {
+    for (property, number, individual) in ontology.axioms().filter_map(|it| asserted(ontology, it))
+    {
         own.entry(property).or_default().push((number, individual));
     }
     let (hierarchy, mut all) = (RoleHierarchy::new(ontology), Numbers::new());

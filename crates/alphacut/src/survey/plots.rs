@@ -4,8 +4,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use alphacut_logic::{
-    Axiom, Concept, ConceptId, Degree, IndividualId, PropertyId,
-    PropertyKind, Rational, format_number,
+    Axiom, Concept, ConceptId, Degree, IndividualId, PropertyId, PropertyKind, Rational,
+    format_number,
 };
 use alphacut_reason::Membership;
 use serde_json::{Value, json};
@@ -38,7 +38,8 @@ pub(super) struct Plots<'a> {
 impl<'a> Plots<'a> {
     pub(super) fn new(of: &'a Ontology, memberships: &'a [Membership]) -> Self {
         let ontology = &of.loaded.ontology;
-        let datatypes = of.loaded.curves().filter_map(|it| Some((of.short_name(&it.iri), it.concept?)));
+        let datatypes =
+            of.loaded.curves().filter_map(|it| Some((of.short_name(&it.iri), it.concept?)));
         let datatypes: Vec<(String, ConceptId)> = datatypes.collect();
         let used = ontology.used_concepts(&datatypes.iter().map(|it| it.1).collect::<Vec<_>>());
         let restrictions = used.iter().filter_map(|&id| {
@@ -57,41 +58,57 @@ impl<'a> Plots<'a> {
         }
         properties.values_mut().for_each(|all| *all = ontology.concepts.reachable(all.drain(..)));
         let numbers = asserted_numbers(ontology);
-        Self { of, memberships, tracer: Tracer::new(ontology), datatypes, used, properties, numbers }
+        Self {
+            of,
+            memberships,
+            tracer: Tracer::new(ontology),
+            datatypes,
+            used,
+            properties,
+            numbers,
+        }
     }
 
     pub(super) fn json(mut self, scale: &mut Scale<'_>) -> Value {
         json!({
+            "properties": self.property_plots(scale),
             "datatypes": self.datatype_plots(scale),
             "modifiers": self.modifier_plots(scale),
             "unrounded": self.tracer.omits_rounding(&self.of.loaded.ontology),
         })
     }
 
-    fn datatype_plots(&self, scale: &mut Scale<'_>) -> Vec<Value> {
-        let mut plots = Vec::new();
-        let mut curve = |(name, range): &(String, ConceptId)| self.curve(name.clone(), *range, scale);
+    fn property_plots(&self, scale: &mut Scale<'_>) -> Vec<Value> {
+        let (vocabulary, mut plots) = (&self.of.loaded.ontology.vocabulary, Vec::new());
         for (&property, inside) in &self.properties {
             let graded: Vec<_> = self.datatypes.iter().filter(|it| has(inside, it.1)).collect();
-            let title = self.of.short_name(self.of.loaded.ontology.vocabulary.property_iri(property));
-            for few in graded.chunks(MAX_CURVES) {
+            let count = graded.len().div_ceil(MAX_CURVES).max(1);
+            for (number, few) in (1..).zip(graded.chunks(graded.len().div_ceil(count).max(1))) {
+                let mut title = self.of.short_name(vocabulary.property_iri(property));
+                title.extend((count > 1).then(|| format!(" ({number} of {count})")));
                 let values = self.numbers_of(property).map(|(x, who)| (x.clone(), "", who));
-                let curves = few.iter().map(|it| curve(it)).collect();
-                plots.push(plot(&title, curves, &gathered(values)));
+                let curves = few.iter().map(|(name, range)| self.curve(name, *range, scale));
+                plots.push(plot(&title, curves.collect(), &gathered(values)));
             }
         }
-        let is_unused = |range| !self.properties.values().any(|inside| has(inside, range));
-        for unused in self.datatypes.iter().filter(|it| is_unused(it.1)) {
-            plots.push(plot(&unused.0, vec![curve(unused)], &Values::new()));
-        }
         plots
+    }
+
+    /// One for each datatype that no property is used with.
+    fn datatype_plots(&self, scale: &mut Scale<'_>) -> Vec<Value> {
+        let is_unused = |range| !self.properties.values().any(|inside| has(inside, range));
+        (self.datatypes.iter().filter(|it| is_unused(it.1)))
+            .map(|(name, range)| plot(name, vec![self.curve(name, *range, scale)], &Values::new()))
+            .collect()
     }
 
     fn modifier_plots(&mut self, scale: &mut Scale<'_>) -> Vec<Value> {
         let (concepts, mut plots) = (&self.of.loaded.ontology.concepts, Vec::new());
         for (name, function) in modifiers(self.of, &self.used) {
-            let uses = self.used.iter().filter_map(|&id| Some((operand(concepts, id, &function)?, id)));
-            let values: Values = uses.flat_map(|(operand, id)| self.degrees_in(operand, id)).collect();
+            let uses =
+                self.used.iter().filter_map(|&id| Some((operand(concepts, id, &function)?, id)));
+            let values: Values =
+                uses.flat_map(|(operand, id)| self.degrees_in(operand, id)).collect();
             let range = self.tracer.on_degrees(function);
             if let Some(terms) = scale.terms() {
                 let numbers = values.keys().map(|(number, _)| number);
@@ -99,7 +116,7 @@ impl<'a> Plots<'a> {
                 let cut_ends = self.tracer.breaks(range, &terms);
                 scale.mention(numbers.cloned().chain(cut_ends).map(Degree::clamped));
             }
-            plots.push(plot(&name, vec![self.curve(name.clone(), range, scale)], &values));
+            plots.push(plot(&name, vec![self.curve(&name, range, scale)], &values));
         }
         plots
     }
@@ -117,14 +134,16 @@ impl<'a> Plots<'a> {
         let name = base.map_or("", |(name, _)| name);
         let graded = self.properties.iter().filter(|(_, inside)| has(inside, modified));
         let numbers = graded.flat_map(|(&property, _)| self.numbers_of(property));
-        gathered(numbers.map(|(x, who)| (self.tracer.degree(operand, x).value().clone(), name, who)))
+        gathered(
+            numbers.map(|(x, who)| (self.tracer.degree(operand, x).value().clone(), name, who)),
+        )
     }
 
     fn numbers_of(&self, property: PropertyId) -> impl Iterator<Item = (&Rational, IndividualId)> {
         self.numbers.get(&property).into_iter().flatten().copied()
     }
 
-    fn curve(&self, name: String, range: ConceptId, scale: &mut Scale<'_>) -> Value {
+    fn curve(&self, name: &str, range: ConceptId, scale: &mut Scale<'_>) -> Value {
         let knots = self.tracer.knots(range);
         scale.mention(knots.iter().flat_map(|(_, degrees)| degrees.clone()));
         let knots = knots.iter().map(|(x, degrees)| json!([format_number(x), exact(degrees)]));

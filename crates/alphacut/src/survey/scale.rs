@@ -27,7 +27,9 @@ impl<'a> Scale<'a> {
             Some(hedges) => short_terms(hedges).chain(occurring.iter().cloned()).collect(),
             None => {
                 let steps = ontology.levels.map_or(MAX_STEPS, |n| n.get().min(MAX_STEPS));
-                (0..=steps).map(|k| Degree::clamped(Rational::from(k) / Rational::from(steps))).collect()
+                (0..=steps)
+                    .map(|k| Degree::clamped(Rational::from(k) / Rational::from(steps)))
+                    .collect()
             }
         };
         Self { hedges, occurring, stops, mentioned: BTreeSet::new() }

@@ -1,7 +1,8 @@
 // A function that is straight between its knots, may jump at them, and is level beyond them.
 
 /** The y at `x` on the straight line through two points. */
-const onLine = (x, [x0, y0], [x1, y1]) => y0.plus(y1.minus(y0).times(x.minus(x0)).over(x1.minus(x0)));
+const onLine = (x, [x0, y0], [x1, y1]) =>
+  y0.plus(y1.minus(y0).times(x.minus(x0)).over(x1.minus(x0)));
 
 class Curve {
   constructor({ name, knots }) {
@@ -73,4 +74,3 @@ function placesIn({ from, to }, values) {
   const below = (end, orAt) => leading(values, (value) => value.x.compare(end.x) < Number(orAt));
   return [from ? below(from, !from.isClosed) : 0, to ? below(to, to.isClosed) : values.length];
 }
-

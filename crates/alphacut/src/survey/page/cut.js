@@ -54,7 +54,10 @@ function showSlider() {
   slider.max = STOPS.length - 1;
   if (WORDS) {
     field.classList.add("terms");
-    fill($("#terms"), STOPS.map((stop) => html("option", { value: spell(stop) })));
+    fill(
+      $("#terms"),
+      STOPS.map((stop) => html("option", { value: spell(stop) })),
+    );
   } else {
     field.removeAttribute("list");
   }
@@ -75,4 +78,3 @@ function showSlider() {
   });
   choose(STOPS[leading(STOPS, (stop) => stop.float < 0.5)]);
 }
-

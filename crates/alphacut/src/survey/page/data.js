@@ -43,7 +43,11 @@ function ranksOf({ row }) {
  * is looked for in IRIs too, and any other only in their ends, which a label may hide.
  */
 function searchOf(field) {
-  const wanted = field.value.toLowerCase().split(",").map((part) => part.trim()).filter(Boolean);
+  const wanted = field.value
+    .toLowerCase()
+    .split(",")
+    .map((part) => part.trim())
+    .filter(Boolean);
   return (it) => {
     if (wanted.length === 0) return true;
     it.words ??= `${it.name}\n${it.iri.split(/[#/]/).pop()}`.toLowerCase();
@@ -51,4 +55,3 @@ function searchOf(field) {
     return wanted.some((part) => it.words.includes(part) || isInIri(part));
   };
 }
-

@@ -37,7 +37,8 @@ function counted(count, noun) {
 }
 
 /** Such as `3 of 10 classes`, or `10 classes` for all. */
-const countedOf = (some, all, noun) => (some < all ? `${grouped(some)} of ` : "") + counted(all, noun);
+const countedOf = (some, all, noun) =>
+  (some < all ? `${grouped(some)} of ` : "") + counted(all, noun);
 
 /** The places of the items, `size` pixels each, that lie in a stretch of pixels or close to it. */
 function inView(start, length, size, count) {
@@ -71,4 +72,3 @@ function onKeys(element, actions) {
 function notice(section, text) {
   $(`${section} > p`).after(html("p", { class: "notice" }, text));
 }
-

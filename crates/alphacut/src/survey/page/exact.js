@@ -81,4 +81,3 @@ function leading(list, test) {
   }
   return low;
 }
-

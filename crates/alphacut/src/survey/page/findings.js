@@ -2,11 +2,16 @@
 
 const FINDINGS_AT_ONCE = 25;
 
-const placeOf = ({ file, line }) => html("span", { class: "muted" }, line ? `${file}:${line}` : file);
+const placeOf = ({ file, line }) =>
+  html("span", { class: "muted" }, line ? `${file}:${line}` : file);
 
 function findingItem(finding) {
   const { severity, code, message, notes, axioms } = finding;
-  const about = [html("span", { class: "chip" }, severity), html("code", {}, code), placeOf(finding)];
+  const about = [
+    html("span", { class: "chip" }, severity),
+    html("code", {}, code),
+    placeOf(finding),
+  ];
   const cited = axioms.map((axiom) => {
     const text = axiom.bound ? `${axiom.text} ${axiom.bound}` : axiom.text;
     return html("li", {}, html("code", {}, text), placeOf(axiom));
@@ -17,7 +22,8 @@ function findingItem(finding) {
     html("div", { class: "about" }, about),
     html("h3", {}, message),
     notes.map((note) => html("p", { class: "muted" }, note)),
-    cited.length > 0 && html("ol", { class: "axioms", "aria-label": "The axioms behind it" }, cited),
+    cited.length > 0 &&
+      html("ol", { class: "axioms", "aria-label": "The axioms behind it" }, cited),
   );
 }
 
@@ -34,7 +40,9 @@ function showFindings() {
   const [list, button] = [$("#findings ol"), $("#more-findings")];
   const showMore = () => {
     const shown = list.children.length;
-    const items = DATA.findings.slice(shown, Math.max(2 * shown, FINDINGS_AT_ONCE)).map(findingItem);
+    const items = DATA.findings
+      .slice(shown, Math.max(2 * shown, FINDINGS_AT_ONCE))
+      .map(findingItem);
     items.forEach((item) => list.append(item));
     const left = DATA.findings.length - list.children.length;
     fill(button, `Show more (${grouped(left)} left)`).hidden = left === 0;
@@ -43,7 +51,10 @@ function showFindings() {
   button.addEventListener("click", () => showMore().focus());
   showMore();
   const counts = findingCounts().map(([, words]) => words);
-  fill($("#findings > p"), counts.length > 0 ? `${counts.join(", ")}.` : "Nothing was found wrong.");
-  if (DATA.findings.some((finding) => finding.severity === "error")) $("main").prepend($("#findings"));
+  fill(
+    $("#findings > p"),
+    counts.length > 0 ? `${counts.join(", ")}.` : "Nothing was found wrong.",
+  );
+  if (DATA.findings.some((finding) => finding.severity === "error"))
+    $("main").prepend($("#findings"));
 }
-

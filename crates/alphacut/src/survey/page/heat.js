@@ -9,7 +9,9 @@ const longest = (texts) => texts.reduce((most, text) => Math.max(most, text.leng
 class Heat {
   scroller = $("#heat");
   /** The classes that have a member. Those with the most degrees below 1 say most, so they lead. */
-  all = CLASSES.filter((it) => it.members.length > 0).sort((a, b) => b.graded - a.graded || byName(a, b));
+  all = CLASSES.filter((it) => it.members.length > 0).sort(
+    (a, b) => b.graded - a.graded || b.members.length - a.members.length || byName(a, b),
+  );
   /** The class that the rows are ranked by, or null for their names. */
   ranking = this.all[0]?.graded ? this.all[0] : null;
   /** The cell that keys act on. The headings are row -1 and column -1. */
@@ -21,11 +23,18 @@ class Heat {
     this.sizes = {
       row: HEAT_ROW,
       cell: Math.round(clamp(longest(spelled) * LETTER + 10, 44, WORDS ? 150 : 62)),
-      name: Math.round(clamp(longest(NAMED.map((it) => it.name)) * LETTER + 30, 110, Math.min(280, innerWidth / 3))),
+      name: Math.round(
+        clamp(
+          longest(NAMED.map((it) => it.name)) * LETTER + 30,
+          110,
+          Math.min(280, innerWidth / 3),
+        ),
+      ),
       head: Math.round(label * Math.SQRT1_2 + 26),
       label,
     };
-    for (const [name, size] of Object.entries(this.sizes)) this.scroller.style.setProperty(`--${name}`, `${size}px`);
+    for (const [name, size] of Object.entries(this.sizes))
+      this.scroller.style.setProperty(`--${name}`, `${size}px`);
     for (const id of ["#find-individual", "#find-class", "#only-cut"]) {
       $(id).addEventListener("input", () => this.search());
     }
@@ -65,7 +74,9 @@ class Heat {
 
   filter() {
     const { cell, name, head, label } = this.sizes;
-    this.rows = $("#only-cut").checked ? this.found.filter((it) => it.best >= cut.rank) : this.found;
+    this.rows = $("#only-cut").checked
+      ? this.found.filter((it) => it.best >= cut.rank)
+      : this.found;
     Object.assign(this.scroller.firstChild.style, {
       width: `${name + this.columns.length * cell + label * Math.SQRT1_2}px`,
       height: `${head + this.rows.length * HEAT_ROW + 6}px`,
@@ -74,7 +85,10 @@ class Heat {
     this.scroller.setAttribute("aria-colcount", this.columns.length + 1);
     const classes = countedOf(this.columns.length, this.all.length, "class");
     const kind = this.all.length < CLASSES.length ? " with members" : "";
-    fill($("#heat-count"), `${countedOf(this.rows.length, NAMED.length, "individual")}, ${classes}${kind}`);
+    fill(
+      $("#heat-count"),
+      `${countedOf(this.rows.length, NAMED.length, "individual")}, ${classes}${kind}`,
+    );
     this.place(this.active.row, this.active.column);
     this.draw();
   }
@@ -99,10 +113,16 @@ class Heat {
     const make = (role, kind, content, more = {}) => {
       const isActive = row === this.active.row && column === this.active.column;
       const place = { id: `cell_${row}_${column}`, "aria-colindex": column + 2, style: left };
-      return html("div", { role, class: `${kind}${isActive ? " active" : ""}`, ...place, ...more }, content);
+      return html(
+        "div",
+        { role, class: `${kind}${isActive ? " active" : ""}`, ...place, ...more },
+        content,
+      );
     };
     if (!individual) {
-      const more = { "aria-sort": owlClass === this.ranking && (owlClass ? "descending" : "ascending") };
+      const more = {
+        "aria-sort": owlClass === this.ranking && (owlClass ? "descending" : "ascending"),
+      };
       if (owlClass) return make("columnheader", "column", clipped(owlClass.name), more);
       return make("columnheader", "name", "Individual", more);
     }
@@ -116,7 +136,10 @@ class Heat {
   /** Says in full what a cell holds. */
   read({ row, column }) {
     const [individual, owlClass] = [this.rows[row], this.columns[column]];
-    let reading = this.rows.length > 0 ? "Choose this heading to order the rows by name." : "No individual matches.";
+    let reading =
+      this.rows.length > 0
+        ? "Choose this heading to order the rows by name."
+        : "No individual matches.";
     if (individual && owlClass) {
       const rank = ranksOf(individual).get(owlClass);
       reading = `${individual.name} Type ${owlClass.name} >= ${rank === undefined ? 0 : spellRank(rank)}`;
@@ -129,8 +152,14 @@ class Heat {
   }
 
   place(row, column) {
-    this.active = { row: clamp(row, -1, this.rows.length - 1), column: clamp(column, -1, this.columns.length - 1) };
-    this.scroller.setAttribute("aria-activedescendant", `cell_${this.active.row}_${this.active.column}`);
+    this.active = {
+      row: clamp(row, -1, this.rows.length - 1),
+      column: clamp(column, -1, this.columns.length - 1),
+    };
+    this.scroller.setAttribute(
+      "aria-activedescendant",
+      `cell_${this.active.row}_${this.active.column}`,
+    );
     this.read(this.active);
   }
 
@@ -138,8 +167,10 @@ class Heat {
   activate(wantedRow, wantedColumn) {
     this.place(wantedRow, wantedColumn);
     const [{ row, column }, { cell, name, head }, view] = [this.active, this.sizes, this.scroller];
-    if (row >= 0) view.scrollTop = revealing(view.scrollTop, view.clientHeight - head - 6, HEAT_ROW, row);
-    if (column >= 0) view.scrollLeft = revealing(view.scrollLeft, view.clientWidth - name, cell, column);
+    if (row >= 0)
+      view.scrollTop = revealing(view.scrollTop, view.clientHeight - head - 6, HEAT_ROW, row);
+    if (column >= 0)
+      view.scrollLeft = revealing(view.scrollLeft, view.clientWidth - name, cell, column);
     this.draw();
   }
 
@@ -162,7 +193,8 @@ class Heat {
       if (row < 0) this.choose();
     });
     this.scroller.addEventListener("pointerleave", () => this.read(this.active));
-    const move = (rows, columns) => this.activate(this.active.row + rows, this.active.column + columns);
+    const move = (rows, columns) =>
+      this.activate(this.active.row + rows, this.active.column + columns);
     const page = () => Math.floor((this.scroller.clientHeight - this.sizes.head) / HEAT_ROW);
     onKeys(this.scroller, {
       ArrowDown: () => move(1, 0),
@@ -180,4 +212,3 @@ class Heat {
     });
   }
 }
-

@@ -1,59 +1,10 @@
 // The graded hierarchy, as the tree that it is at the cut. Only the rows in view are elements.
 
 const TREE_ROW = 28;
-/** The tree opens as many levels as fit into this many rows. */
+/** The tree opens by itself as far as fits into this many rows. */
 const TREE_OPENED = 60;
 /** The most entries of a list beside the tree. */
 const DETAILS_LISTED = 8;
-
-/** A node for each set of classes that are wholly equivalent, with the ranks of its inclusions. */
-function treeNodes() {
-  const { inclusions, unsatisfiable } = DATA.hierarchy;
-  const full = inclusions.filter(([sub, , rank]) => sub !== null && isFull(rank));
-  const pairs = new Set(full.map(([sub, sup]) => `${sub} ${sup}`));
-  const nodeOf = CLASSES.map((it, id) => ({ id, classes: [it], above: new Map(), below: new Map() }));
-  const placeOf = new Map(CLASSES.map((owlClass, place) => [owlClass, place]));
-  for (const [sub, sup] of full) {
-    if (nodeOf[sub] === nodeOf[sup] || !pairs.has(`${sup} ${sub}`)) continue;
-    const [kept, merged] = [nodeOf[sub], nodeOf[sup]];
-    kept.classes.push(...merged.classes);
-    for (const owlClass of merged.classes) nodeOf[placeOf.get(owlClass)] = kept;
-  }
-  const nodes = [...new Set(nodeOf)];
-  for (const node of nodes) node.name = node.classes.sort(byName).map((it) => it.name).join(" = ");
-  for (const place of unsatisfiable) nodeOf[place].isEmpty = true;
-  const bySub = ([left], [right]) => byName(nodeOf[left] ?? { name: "" }, nodeOf[right] ?? { name: "" });
-  for (const [sub, sup, rank] of inclusions.toSorted(bySub)) {
-    const [lower, upper] = [nodeOf[sub], nodeOf[sup]];
-    if (!lower) {
-      upper.everything = rank;
-    } else if (lower !== upper && rank > (lower.above.get(upper) ?? -1)) {
-      lower.above.set(upper, rank);
-      upper.below.set(lower, rank);
-    }
-  }
-  return nodes.sort(byName);
-}
-
-const inCut = (links) => [...links].filter(([, rank]) => rank >= cut.rank);
-
-/** The nodes without a parent at the cut, and one of each cycle that those do not lead to. */
-function rootsOf(nodes) {
-  const [roots, reached] = [[], new Set()];
-  const hasOnlyEquals = (node) => inCut(node.above).every(([it]) => node.below.get(it) >= cut.rank);
-  for (const isRoot of [(node) => inCut(node.above).length === 0, hasOnlyEquals, () => true]) {
-    for (const node of nodes) {
-      if (reached.has(node) || !isRoot(node)) continue;
-      roots.push(node);
-      const fresh = new Set([node]);
-      for (const next of fresh) {
-        reached.add(next);
-        for (const [child] of inCut(next.below)) if (!reached.has(child)) fresh.add(child);
-      }
-    }
-  }
-  return roots;
-}
 
 class Tree {
   nodes = treeNodes();
@@ -77,28 +28,48 @@ class Tree {
     const isAbove = (node, at) => at && (at.node === node || isAbove(node, at.parent));
     return inCut(row.node.below)
       .filter(([node]) => !isAbove(node, row))
-      .map(([node, rank]) => ({ node, rank, parent: row, depth: row.depth + 1, path: `${row.path} ${node.id}` }));
+      .map(([node, rank]) => ({
+        node,
+        rank,
+        parent: row,
+        depth: row.depth + 1,
+        path: `${row.path} ${node.id}`,
+      }));
+  }
+
+  /** The paths of the rows to open, from the top down. */
+  openedAtFirst(roots) {
+    const [opened, shown] = [new Set(), [...roots]];
+    for (const row of shown) {
+      const children = this.children(row);
+      if (shown.length + children.length > TREE_OPENED) continue;
+      opened.add(row.path);
+      shown.push(...children);
+    }
+    return opened;
   }
 
   arrange() {
     const [isSearch, matches] = [this.field.value.trim() !== "", searchOf(this.field)];
-    const nodes = isSearch ? this.nodes.filter((it) => it.classes.some(matches)) : rootsOf(this.nodes);
+    const nodes = isSearch
+      ? this.nodes.filter((it) => it.classes.some(matches))
+      : rootsOf(this.nodes);
     const roots = nodes.map((node) => ({ node, depth: 0, path: `${node.id}` }));
-    let opened = 0;
-    for (let level = roots, count = roots.length; level.length > 0 && !isSearch; opened++) {
-      level = level.flatMap((row) => this.children(row));
-      count += level.length;
-      if (count > TREE_OPENED) break;
-    }
+    const opened = isSearch ? new Set() : this.openedAtFirst(roots);
     const [was, pending] = [this.rows[this.selected], roots.reverse()];
     this.rows = [];
     for (let row; (row = pending.pop()); this.rows.push(row)) {
       const children = this.children(row);
-      if (children.length > 0) row.isOpen = this.toggled.get(row.path) ?? row.depth < opened;
+      if (children.length > 0) row.isOpen = this.toggled.get(row.path) ?? opened.has(row.path);
       if (row.isOpen) for (const child of children.reverse()) pending.push(child);
     }
-    const choices = [(it) => it.path === was?.path, (it) => it.node === was?.node, (it) => it.node.classes[0].graded];
-    this.selected = choices.map((test) => this.rows.findIndex(test)).find((place) => place >= 0) ?? 0;
+    const choices = [
+      (it) => it.path === was?.path,
+      (it) => it.node === was?.node,
+      (it) => it.node.classes[0].graded,
+    ];
+    this.selected =
+      choices.map((test) => this.rows.findIndex(test)).find((place) => place >= 0) ?? 0;
     this.scroller.firstChild.style.height = `${this.rows.length * TREE_ROW}px`;
     fill($("#tree-count"), countedOf(CLASSES.filter(matches).length, CLASSES.length, "class"));
     this.draw();
@@ -108,13 +79,18 @@ class Tree {
   draw() {
     const { scrollTop, clientHeight, firstChild } = this.scroller;
     const places = inView(scrollTop, clientHeight, TREE_ROW, this.rows.length);
-    fill(firstChild, places.map((place) => this.item(place)));
+    fill(
+      firstChild,
+      places.map((place) => this.item(place)),
+    );
     this.scroller.setAttribute("aria-activedescendant", `node-${this.selected}`);
   }
 
   item(place) {
     const { node, rank, depth, isOpen } = this.rows[place];
-    const weaker = [...node.above].filter(([, rank]) => rank < cut.rank).sort((a, b) => b[1] - a[1]);
+    const weaker = [...node.above]
+      .filter(([, rank]) => rank < cut.rank)
+      .sort((a, b) => b[1] - a[1]);
     const size = cut.size(node.classes[0]);
     return html(
       "div",
@@ -131,24 +107,36 @@ class Tree {
       clipped(node.name, "title"),
       rank !== undefined && !isFull(rank) && clipped(spellRank(rank), "chip info"),
       node.isEmpty && clipped("unsatisfiable", "chip error"),
-      weaker.slice(0, 2).map(([it, rank]) => clipped(`⊑ ${it.name} ${spellRank(rank)}`, "chip outside")),
-      NAMED.length > 0 && [html("span", { class: "count" }, grouped(size)), meter(size / this.largest)],
+      weaker
+        .slice(0, 2)
+        .map(([it, rank]) => clipped(`⊑ ${it.name} ${spellRank(rank)}`, "chip outside")),
+      NAMED.length > 0 && [
+        html("span", { class: "count" }, grouped(size)),
+        meter(size / this.largest),
+      ],
     );
   }
 
   describe() {
     const node = this.rows[this.selected]?.node;
-    if (!node) return fill($("#details"), html("p", { class: "muted" }, "No class has such a name."));
+    if (!node)
+      return fill($("#details"), html("p", { class: "muted" }, "No class has such a name."));
     const list = (heading, entries, count = entries.length) => {
       const items = entries.slice(0, DETAILS_LISTED).map(([{ name }, rank]) => {
-        const cells = [clipped(name), clipped(spellRank(rank), "count"), meter(DEGREES[rank].float)];
+        const cells = [
+          clipped(name),
+          clipped(spellRank(rank), "count"),
+          meter(DEGREES[rank].float),
+        ];
         return html("li", { class: rank < cut.rank && "muted" }, cells);
       });
-      if (count > items.length) items.push(html("li", { class: "muted" }, `and ${grouped(count - items.length)} more`));
+      if (count > items.length)
+        items.push(html("li", { class: "muted" }, `and ${grouped(count - items.length)} more`));
       return count > 0 && [html("h4", {}, heading), html("ul", {}, items)];
     };
     const best = (links) => [...links].sort((left, right) => right[1] - left[1]);
-    const everything = node.everything === undefined ? [] : [[{ name: "owl:Thing" }, node.everything]];
+    const everything =
+      node.everything === undefined ? [] : [[{ name: "owl:Thing" }, node.everything]];
     const { members } = node.classes[0];
     const button = html("button", { type: "button" }, "Rank the individuals");
     button.addEventListener("click", () => this.rankBy(node.classes[0]));
@@ -156,10 +144,15 @@ class Tree {
       $("#details"),
       html("h3", {}, node.name),
       node.classes.map(({ iri }) => html("p", { class: "muted" }, iri)),
-      node.isEmpty && html("p", {}, "Nothing can belong to this class to any degree. The findings say why."),
+      node.isEmpty &&
+        html("p", {}, "Nothing can belong to this class to any degree. The findings say why."),
       list("Included in", best(node.above)),
       list("Includes", best([...everything, ...node.below])),
-      list("Members", members.slice(0, DETAILS_LISTED).map((it) => [it.individual, it.rank]), members.length),
+      list(
+        "Members",
+        members.slice(0, DETAILS_LISTED).map((it) => [it.individual, it.rank]),
+        members.length,
+      ),
       members.length > 0 && button,
     );
   }
@@ -197,10 +190,10 @@ class Tree {
       Home: () => move(-Infinity),
       End: () => move(Infinity),
       ArrowRight: () => (row().isOpen ? move(1) : this.toggle()),
-      ArrowLeft: () => (row().isOpen ? this.toggle() : row().parent && this.select(this.rows.indexOf(row().parent))),
+      ArrowLeft: () =>
+        row().isOpen ? this.toggle() : row().parent && this.select(this.rows.indexOf(row().parent)),
       Enter: () => this.toggle(),
       " ": () => this.toggle(),
     });
   }
 }
-

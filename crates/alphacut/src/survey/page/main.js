@@ -16,7 +16,10 @@ function showHeading() {
   document.title = `${DATA.title} · alphacut`;
   fill($("#title"), DATA.title);
   fill($("#iri"), DATA.iri);
-  fill($("#facts"), facts.filter(Boolean).map(([tone, text]) => html("li", { class: `chip ${tone}` }, text)));
+  fill(
+    $("#facts"),
+    facts.filter(Boolean).map(([tone, text]) => html("li", { class: `chip ${tone}` }, text)),
+  );
   fill($("footer"), `Made by alphacut ${DATA.version} from ${DATA.documents.join(", ")}.`);
   $("#theme").addEventListener("change", ({ target }) => {
     document.documentElement.style.colorScheme = target.value;
@@ -29,21 +32,22 @@ function showDegrees() {
   const stated = "These are only the degrees that the axioms state.";
   if (DATA.members.gap) notice("#individuals", `${DATA.members.gap} ${stated}`);
   if (DATA.hierarchy.gap) notice("#hierarchy", `${DATA.hierarchy.gap} ${stated}`);
-  else if (DATA.members.gap) notice("#hierarchy", "The members are only those that the axioms state.");
+  else if (DATA.members.gap)
+    notice("#hierarchy", "The members are only those that the axioms state.");
   const heat = new Heat();
   new Tree((owlClass) => heat.reveal(owlClass));
 }
 
 function showNavigation() {
   const sections = [...document.querySelectorAll("section:not([hidden])")];
-  const link = (section) => html("a", { href: `#${section.id}` }, section.querySelector("h2").textContent);
+  const link = (section) =>
+    html("a", { href: `#${section.id}` }, section.querySelector("h2").textContent);
   fill($("nav"), sections.map(link));
 }
 
 showHeading();
 showSlider();
 showFindings();
-showPlots("datatypes");
-showPlots("modifiers");
+showPlots();
 showDegrees();
 showNavigation();

@@ -1,42 +1,15 @@
 // The plots of fuzzy datatypes and modifiers, with the data's values and the cut.
 
-const FRAME = { width: 400, left: WORDS ? 54 : 38, right: 382, top: 14, bottom: 144, band: 7 };
-
-const extent = (all) => all.reduce(([a, b], x) => [Math.min(a, x), Math.max(b, x)], [all[0], all[0]]);
-const mean = (all) => all.reduce((sum, x) => sum + x / all.length, 0);
-const polyline = (points) => `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}`;
-const yOf = (degree) => FRAME.bottom - degree * (FRAME.bottom - FRAME.top);
-
-/** The slopes, with as much of the rest as can be shown without squashing them. */
-function domainOf(curves, values) {
-  const [low, high] = extent(curves.flatMap((curve) => curve.slopes));
-  const reach = high - low || Infinity;
-  const all = [...curves.flatMap((curve) => curve.knots), ...values].map((it) => it.x.float);
-  const [from, to] = extent(all.filter((x) => x >= low - reach && x <= high + reach));
-  const margin = (to - from || Math.abs(from) || 1) * 0.08;
-  return [from - margin, to + margin];
-}
-
-/** A few round numbers, with their labels. */
-function ticksOf([from, to]) {
-  const power = 10 ** Math.floor(Math.log10((to - from) / 5));
-  const step = [1, 2, 5, 10].map((it) => it * power).find((it) => (to - from) / it < 7);
-  const ticks = Array.from({ length: 7 }, (_, n) => (Math.ceil(from / step) + n) * step + 0);
-  const notation = step >= 1e12 || step < 1e-4 ? "scientific" : step >= 1e4 ? "compact" : "standard";
-  const style = { notation, maximumSignificantDigits: 10, useGrouping: false };
-  return ticks.filter((x) => x <= to).map((x) => [x, x.toLocaleString("en", style)]);
-}
-
-const degreeTicks = () => DATA.scale.ticks.map((tick) => [Exact.parse(tick).float, spell(tick)]);
+const PLOT_KINDS = { properties: "property", modifiers: "modifier", datatypes: "unused datatype" };
 
 class Plot {
-  constructor({ title, curves, values }, isModifier) {
-    this.isModifier = isModifier;
-    this.spell = isModifier ? spell : String;
+  constructor({ title, curves, values }, kind) {
+    this.isModifier = kind === "modifiers";
+    this.spell = this.isModifier ? spell : String;
     this.values = values.map(([x, source, holders]) => ({ x: Exact.parse(x), source, holders }));
     this.curves = curves.map((curve) => new Curve(curve));
     this.curves.sort((left, right) => mean(left.slopes) - mean(right.slopes));
-    this.domain = isModifier ? [0, 1] : domainOf(this.curves, this.values);
+    this.domain = this.isModifier ? [0, 1] : domainOf(this.curves, this.values);
     // `before[n]` counts the holders of the first n values.
     this.before = [0];
     for (const value of this.values) {
@@ -47,14 +20,16 @@ class Plot {
     const pixel = (place) => Math.round(this.values[place]?.left / 2);
     this.drawn = [...this.values.keys()].filter((place) => pixel(place) !== pixel(place - 1));
     this.layers = this.curves.map((curve, place) => this.layer(curve, place));
-    this.element = this.figure(title);
+    this.element = this.figure(title, PLOT_KINDS[kind]);
     this.listen();
     cut.watch(() => this.showCut());
   }
 
   xOf(number) {
     const [from, to] = this.domain;
-    return FRAME.left + clamp((number - from) / (to - from) || 0, 0, 1) * (FRAME.right - FRAME.left);
+    return (
+      FRAME.left + clamp((number - from) / (to - from) || 0, 0, 1) * (FRAME.right - FRAME.left)
+    );
   }
 
   /** The part of an outline that lies between two numbers, in pixels. */
@@ -76,19 +51,24 @@ class Plot {
     const dots = this.drawn.flatMap((place) => {
       const { x, left } = this.values[place];
       const degree = curve.degree(x);
-      const d = `M${left - 3} ${yOf(degree.float)}a3 3 0 1 0 6 0a3 3 0 1 0 -6 0`;
+      const d = `M${left - 3.5} ${yOf(degree.float)}a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0 -7 0`;
       return degree.compare(ZERO) > 0 ? [{ degree, d }] : [];
     });
     return {
-      curve, outline, dots,
+      curve,
+      outline,
+      dots,
       bandAt: FRAME.bottom + 29 + place * FRAME.band,
       line: path("line", polyline(this.trace(outline, ...this.domain))),
-      area: path("area"), band: path("band"), outside: path("dots"), inside: path("dots inside"),
+      area: path("area"),
+      band: path("band"),
+      outside: path("dots"),
+      inside: path("dots inside"),
       legend: html("li", { style }),
     };
   }
 
-  figure(title) {
+  figure(title, kind) {
     const [across, up] = [this.isModifier ? degreeTicks() : ticksOf(this.domain), degreeTicks()];
     const grid = up.map(([y]) => `M${FRAME.left} ${yOf(y)}H${FRAME.right}`);
     if (this.isModifier) grid.push(`M${FRAME.left} ${yOf(0)}L${FRAME.right} ${yOf(1)}`);
@@ -108,20 +88,36 @@ class Plot {
       up.map(([y, label]) => svg("text", { class: "left", x: FRAME.left - 8, y: yOf(y) }, label)),
       across.map(([x, label]) => svg("text", { x: this.xOf(x), y: FRAME.bottom + 19 }, label)),
       svg("path", { class: "rug", d: rug.join("") }),
-      all("area"), this.level, this.pointer, all("line"), all("band"), all("outside"), all("inside"),
+      all("area"),
+      this.level,
+      this.pointer,
+      all("line"),
+      all("band"),
+      all("outside"),
+      all("inside"),
     );
     this.reading = html("p", { class: "reading clip", "aria-live": "polite" });
-    const count = this.values.length > 0 ? counted(this.before.at(-1), "value") : "no values";
-    const caption = [html("h3", { class: "clip", title }, title), html("span", { class: "muted" }, count)];
-    const parts = [this.picture, html("ul", {}, all("legend")), this.values.length > 0 && this.reading];
+    const count = this.values.length > 0 && `, ${counted(this.before.at(-1), "value")}`;
+    const caption = [
+      html("h3", { class: "clip", title }, title),
+      html("span", { class: "muted" }, kind, count),
+    ];
+    const parts = [
+      this.picture,
+      html("ul", {}, all("legend")),
+      this.values.length > 0 && this.reading,
+    ];
     return html("figure", { class: "card" }, html("figcaption", {}, caption), parts);
   }
 
   /** The intervals of a curve's cut. Those of a modifier lie between 0 and 1. */
   intervalsOf(curve) {
     if (!this.isModifier) return curve.intervals();
-    const within = (end, x, side) => (end && end.x.compare(x) !== side ? end : { x, isClosed: true });
-    return curve.intervals().map(({ from, to }) => ({ from: within(from, ZERO, -1), to: within(to, ONE, 1) }));
+    const within = (end, x, side) =>
+      end && end.x.compare(x) !== side ? end : { x, isClosed: true };
+    return curve
+      .intervals()
+      .map(({ from, to }) => ({ from: within(from, ZERO, -1), to: within(to, ONE, 1) }));
   }
 
   showCut() {
@@ -130,14 +126,22 @@ class Plot {
     for (const layer of this.layers) {
       layer.intervals = this.intervalsOf(layer.curve);
       const spans = layer.intervals
-        .map(({ from, to }) => [Math.max(low, from?.x.float ?? low), Math.min(high, to?.x.float ?? high)])
+        .map(({ from, to }) => [
+          Math.max(low, from?.x.float ?? low),
+          Math.min(high, to?.x.float ?? high),
+        ])
         .filter(([from, to]) => from <= to);
       const draw = (path, pieces) => path.setAttribute("d", pieces.join(""));
       const floor = (x) => [this.xOf(x), FRAME.bottom];
-      const area = ([from, to]) => polyline([floor(from), ...this.trace(layer.outline, from, to), floor(to)]);
-      const dots = (isIn) => layer.dots.filter((dot) => cut.holds(dot.degree) === isIn).map((dot) => dot.d);
+      const area = ([from, to]) =>
+        polyline([floor(from), ...this.trace(layer.outline, from, to), floor(to)]);
+      const dots = (isIn) =>
+        layer.dots.filter((dot) => cut.holds(dot.degree) === isIn).map((dot) => dot.d);
       draw(layer.area, spans.map(area));
-      draw(layer.band, spans.map(([from, to]) => `M${this.xOf(from)} ${layer.bandAt}H${this.xOf(to)}`));
+      draw(
+        layer.band,
+        spans.map(([from, to]) => `M${this.xOf(from)} ${layer.bandAt}H${this.xOf(to)}`),
+      );
       draw(layer.inside, dots(true));
       draw(layer.outside, dots(false));
     }
@@ -150,18 +154,29 @@ class Plot {
     const value = this.values[place];
     for (const { curve, intervals, legend } of this.layers) {
       const places = intervals.map((interval) => placesIn(interval, this.values));
-      const count = places.reduce((sum, [first, end]) => sum + this.before[end] - this.before[first], 0);
-      const figure = value ? spell(curve.degree(value.x)) : this.values.length > 0 ? grouped(count) : "";
+      const count = places.reduce(
+        (sum, [first, end]) => sum + this.before[end] - this.before[first],
+        0,
+      );
+      const figure = value ? spell(curve.degree(value.x)) : `${grouped(count)} in`;
       const spelled = intervals.map((interval) => spellInterval(interval, this.spell));
-      fill(legend, clipped(curve.name), clipped(spelled.join(" ∪ ") || "empty", "muted"), clipped(figure));
+      fill(
+        legend,
+        clipped(curve.name),
+        clipped(spelled.join(" ∪ ") || "empty", "interval muted"),
+        this.values.length > 0 && clipped(figure, "tally"),
+      );
     }
     this.pointer.setAttribute("d", value ? `M${value.left} ${FRAME.top}V${FRAME.bottom}` : "");
     this.reading.title = value ? this.describe(value) : "";
-    fill(this.reading, this.reading.title || "Point at a value, or use ← and →.");
+    fill(this.reading, this.reading.title || "For a value's degrees, point at it or use ← →.");
   }
 
   describe({ x, source, holders }) {
-    const names = holders.slice(0, 3).map((holder) => INDIVIDUALS[holder].name).join(", ");
+    const names = holders
+      .slice(0, 3)
+      .map((holder) => INDIVIDUALS[holder].name)
+      .join(", ");
     const more = holders.length > 3 ? ` and ${grouped(holders.length - 3)} more` : "";
     const isBeyond = x.float < this.domain[0] || x.float > this.domain[1];
     return `${this.spell(x)}${source && ` in ${source}`}${isBeyond ? " (off the axis)" : ""}: ${names}${more}`;
@@ -189,11 +204,15 @@ class Plot {
   }
 }
 
-function showPlots(kind) {
-  const plots = DATA.plots[kind].map((plot) => new Plot(plot, kind === "modifiers"));
+function showPlots() {
+  const plots = Object.keys(PLOT_KINDS).flatMap((kind) =>
+    DATA.plots[kind].map((it) => new Plot(it, kind)),
+  );
   plots.sort((left, right) => (right.values.length > 0) - (left.values.length > 0));
-  fill($(`#${kind} .plots`), plots.map((plot) => plot.element));
-  $(`#${kind}`).hidden = plots.length === 0;
-  if (DATA.plots.unrounded) notice(`#${kind}`, "These curves are not rounded to the levels.");
+  fill(
+    $("#plots .figures"),
+    plots.map((plot) => plot.element),
+  );
+  $("#plots").hidden = plots.length === 0;
+  if (DATA.plots.unrounded) notice("#plots", "These curves are not rounded to the levels.");
 }
-

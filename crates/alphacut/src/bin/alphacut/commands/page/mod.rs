@@ -8,7 +8,7 @@ use serde_json::json;
 
 use crate::args::{Destination, Source};
 use crate::report::{Keys, Report, Status};
-use crate::session::Session;
+use crate::session::{Session, is_dash};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -20,7 +20,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(session: &Session, args: &Args) -> anyhow::Result<Status> {
-    let file = args.output.as_deref().filter(|path| *path != Path::new("-"));
+    let file = args.output.as_deref().filter(|path| !is_dash(path));
     if file.is_none() && session.is_json() {
         bail!("--json needs -o FILE, since the page would go to standard output too");
     }
