@@ -1,32 +1,14 @@
 //! The truth values 0, 1/n, …, 1 as ranks, and the paper's combination strategies on them.
 
-use std::num::NonZeroU32;
-
-use alphacut_logic::{Degree, Rational};
+use alphacut_logic::{Degree, Levels, Rational};
 use dashu_int::UBig;
 
 /// The k of the truth value k/n.
 pub type Rank = u32;
 
-/// The truth values 0, 1/n, …, 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Levels(pub NonZeroU32);
-
-impl Levels {
-    /// The degree of a rank.
-    pub fn degree(self, rank: Rank) -> Degree {
-        Degree::clamped(Rational::from_parts(rank.into(), self.top().into()))
-    }
-
-    /// The rank of 1.
-    pub(crate) fn top(self) -> Rank {
-        self.0.get()
-    }
-
-    /// The highest rank that `degree` reaches.
-    pub(crate) fn floor(self, degree: &Degree) -> Rank {
-        Rank::try_from((degree.value() * Rational::from(self.top())).floor()).unwrap_or(self.top())
-    }
+/// The highest rank that `degree` reaches.
+pub(crate) fn floor(levels: Levels, degree: &Degree) -> Rank {
+    Rank::try_from((degree.value() * Rational::from(levels.top())).floor()).unwrap_or(levels.top())
 }
 
 /// A conjunction strategy.

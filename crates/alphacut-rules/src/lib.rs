@@ -26,5 +26,5 @@ mod values;
 
 pub use answers::{Answers, Atom, Wanted};
 pub use bind::{BoundProgram, Symbol};
-pub use levels::{Levels, Rank};
+pub use levels::Rank;
 pub use program::Program;

@@ -12,7 +12,7 @@ use alphacut_reason::{Halt, Reasoner, Settings};
 use rustc_hash::FxHashMap;
 
 use crate::bind::{BoundProgram, Target};
-use crate::levels::Rank;
+use crate::levels::{Rank, floor};
 use crate::limits::{Clock, check_size};
 use crate::program::Remark;
 use crate::values::entailed_values;
@@ -196,7 +196,7 @@ impl<'a> Oracle<'a> {
         let found = self.reasoner().memberships(&self.individuals(), &concepts)?;
         reply.ranks.extend(found.into_iter().filter_map(|each| {
             let subject = self.bound.constants.of_individual(each.individual)?;
-            Some((key(places[each.concept], &[subject]), self.bound.levels.floor(&each.lower)))
+            Some((key(places[each.concept], &[subject]), floor(self.bound.levels, &each.lower)))
         }));
         Ok(())
     }
@@ -216,7 +216,7 @@ impl<'a> Oracle<'a> {
                     let own = edges.iter().flatten().filter(|(edge, _)| edge.1 == role.property);
                     reply.ranks.extend(own.filter_map(|(&(from, _, to), lower)| {
                         let ends = [constants.of_individual(from)?, constants.of_individual(to)?];
-                        Some(((place, directed(role, ends)), levels.floor(lower)))
+                        Some(((place, directed(role, ends)), floor(*levels, lower)))
                     }));
                 }
                 Target::Data(role) => {
@@ -226,7 +226,7 @@ impl<'a> Oracle<'a> {
                     reply.ranks.extend(found.into_iter().filter_map(|(from, value, lower)| {
                         Some((
                             (place, [constants.of_individual(from)?, value]),
-                            levels.floor(&lower),
+                            floor(*levels, &lower),
                         ))
                     }));
                 }

@@ -8,13 +8,13 @@ mod dl_atoms;
 mod export;
 
 use alphacut_logic::data::Value;
-use alphacut_logic::{ConceptId, IndividualId, Role};
+use alphacut_logic::{ConceptId, IndividualId, Levels, Role};
 use alphacut_syntax::{Diagnostic, Loaded};
 use indexmap::IndexSet;
 
 pub(crate) use self::constants::{Constant, Constants};
 pub use self::export::Symbol;
-use crate::levels::{Formula, Levels, Rank, Sign};
+use crate::levels::{Formula, Rank, Sign};
 use crate::parse::shown;
 use crate::program::{Origin, Program, Remark, Term};
 
@@ -128,7 +128,7 @@ impl BoundProgram<'_> {
     fn bind_degrees(&mut self) {
         for (degree, at) in self.program.degrees.values() {
             let level = degree.rounded(self.levels.0);
-            self.ranks.push(self.levels.floor(&level));
+            self.ranks.push(self.levels.nearest(degree));
             if level != *degree && !std::mem::replace(&mut self.was_rounded, true) {
                 let levels = self.levels.top();
                 let cause = format!("on {levels} levels the degree {degree} counts as {level}");

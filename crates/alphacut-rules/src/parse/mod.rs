@@ -7,7 +7,7 @@ mod dl_atom;
 use std::ops::Range;
 
 use alphacut_document::decode;
-use alphacut_logic::Degree;
+use alphacut_logic::{Degree, Levels};
 use alphacut_syntax::{Diagnostic, Source};
 
 pub(crate) use self::cursor::shown;
@@ -66,8 +66,8 @@ impl Parser<'_> {
             return Err(remark.with_note("the only one is `#levels N.`"));
         }
         let number = self.cursor.number();
-        let Ok(levels) = number.parse() else {
-            let cause = format!("#levels takes a whole number from 1 to {}", u32::MAX);
+        let Some(levels) = number.parse().ok().filter(|&it| Levels(it).top() <= Levels::MAX) else {
+            let cause = format!("#levels takes a whole number from 1 to {}", Levels::MAX);
             return Err(Remark::new(self.cursor.at, cause));
         };
         if let Some(other) = self.program.levels.replace(levels).filter(|&other| other != levels) {

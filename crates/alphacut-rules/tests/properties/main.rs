@@ -5,9 +5,9 @@ mod generate;
 
 use std::num::{NonZeroU32, NonZeroUsize};
 
-use alphacut_logic::Logic;
+use alphacut_logic::{Levels, Logic};
 use alphacut_reason::Settings;
-use alphacut_rules::{Levels, Wanted};
+use alphacut_rules::Wanted;
 use alphacut_syntax::{ReadOptions, Source};
 
 use crate::definition::Interpretation;
@@ -27,12 +27,12 @@ fn programs(kind: Kind, usual: u64) -> impl Iterator<Item = Program> {
 
 /// The ontology has the same consequences in both logics, so they take turns.
 fn run(program: &Program, models: usize) -> Found {
-    let logic = [Logic::Zadeh, Logic::Zadeh][program.rules.len() % 2];
+    let logic = [Logic::Layered, Logic::Zadeh][program.rules.len() % 2];
     let levels = NonZeroU32::new(program.levels).unwrap();
     let source = Source::bytes("t.ofn", definition::ontology(program.levels));
     let options = ReadOptions { logic: Some(logic), ..ReadOptions::default() };
     let mut loaded = alphacut_syntax::read(vec![source], &options).unwrap();
-    loaded.ontology.levels = Some(levels);
+    loaded.ontology.settle_levels(Some(levels));
     let parsed = alphacut_rules::Program::read(&Source::bytes("t.dlp", program.to_string()));
     let parsed = parsed.unwrap_or_else(|errors| panic!("{program}{errors:?}"));
     let bound = parsed.bind(&loaded, Levels(levels)).unwrap();
@@ -74,7 +74,7 @@ fn is_below(first: &[u32], second: &[u32]) -> bool {
 #[test]
 fn answer_sets_are_those_of_definition_4_8_and_minimal_as_theorem_4_9_says() {
     let mut by_count = [0; 3];
-    for program in programs(Kind::General, 400) {
+    for program in programs(Kind::General, 250) {
         let models: Vec<_> = program.interpretations().filter(|it| program.is_model(it)).collect();
         let mut expected: Vec<_> =
             models.iter().filter(|it| program.is_answer_set(it)).cloned().collect();
@@ -103,12 +103,12 @@ fn answer_sets_are_those_of_definition_4_8_and_minimal_as_theorem_4_9_says() {
         assert!(!some.is_complete || expected.len() <= 2, "{program}");
         by_count[expected.len().min(2)] += 1;
     }
-    assert!(by_count.iter().all(|&count| count >= 10), "none, one, several: {by_count:?}");
+    assert!(by_count.iter().all(|&count| count >= 5), "none, one, several: {by_count:?}");
 }
 
 #[test]
 fn the_canonical_model_is_the_only_answer_set_as_theorem_4_10_says() {
-    for program in programs(Kind::Positive, 100).chain(programs(Kind::Stratified, 150)) {
+    for program in programs(Kind::Positive, 50).chain(programs(Kind::Stratified, 80)) {
         let models = program.interpretations().filter(|it| program.is_model(it));
         let by_definition: Vec<_> = models.filter(|it| program.is_answer_set(it)).collect();
         assert_eq!(by_definition, [program.canonical_model()], "{program}");

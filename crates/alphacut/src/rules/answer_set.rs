@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use alphacut_rules::{BoundProgram, Levels, Rank, Symbol};
+use alphacut_logic::Levels;
+use alphacut_rules::{BoundProgram, Rank, Symbol};
 use alphacut_syntax::{Addition, Predicate, Table};
 use rustc_hash::FxHashMap;
 

@@ -23,12 +23,13 @@ mod answer_set;
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::sync::Arc;
 
-use alphacut_rules::{Answers, Levels, Wanted};
+use alphacut_logic::Levels;
+use alphacut_rules::{Answers, Wanted};
 use rustc_hash::FxHashMap;
 
 use self::answer_set::Base;
 pub use self::answer_set::{AnswerSet, Atom};
-use crate::{Answer, Diagnostic, Error, Input, Ontology, Options};
+use crate::{Answer, Diagnostic, Error, Input, Logic, Ontology, Options};
 
 const DEFAULT_LEVELS: NonZeroU32 = NonZeroU32::new(100).unwrap();
 
@@ -91,6 +92,7 @@ impl Program {
     /// the layered logic for an ontology that declares none. What is set already stays.
     pub fn prepare(&self, options: &mut Options) {
         options.levels = Some(self.levels(options));
+        options.default_logic.get_or_insert(Logic::Layered);
     }
 
     fn levels(&self, options: &Options) -> NonZeroU32 {
