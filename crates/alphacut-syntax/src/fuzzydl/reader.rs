@@ -228,6 +228,8 @@ pub(super) fn unknown<'k>(
     word: &str,
     known: impl Iterator<Item = &'k str>,
 ) -> Refusal {
+    // Comparing takes the product of the lengths.
+    let known = known.filter(|it| it.len() < 100 && it.len().abs_diff(word.len()) < 10);
     let nearest = known.map(|it| (strsim::damerau_levenshtein(word, it), it)).min();
     match nearest {
         Some((1..=2, meant)) => Refusal::new(cause).with_note(format!("did you mean {meant}?")),

@@ -1,0 +1,139 @@
+"""fuzzyDL's own test suite and benchmarks, and a port of it that reads what alphacut writes."""
+
+import csv
+import json
+import re
+import subprocess
+import sys
+from fractions import Fraction
+
+import pytest
+from drivers import ROOT, SHARED
+
+SUITE = SHARED / "corpus/fuzzydl/suite"
+LARGE = SHARED / "corpus/fuzzydl/large"
+
+# The suite's answers are floats on [0, 1], and ours lie on 100 levels.
+TOLERANCE = Fraction(2, 100)
+
+# What needs a MILP solver, with words of the refusal.
+REFUSED = {
+    "datatype5.fdl": "arithmetic on features",
+    "fuzzyNumber1.fdl": "a fuzzy number",
+    "fuzzyNumber2.fdl": "a fuzzy number",
+    "fuzzyNumber3.fdl": "a fuzzy number",
+    "fuzzyNumber4.fdl": "a fuzzy number",
+    "fuzzyNumber5.fdl": "a fuzzy number",
+    "thresholdConcept1.fdl": "the variable `x`",
+    "thresholdConcept2.fdl": "the variable `x`",
+}
+
+# Our answer where it is not the suite's.
+DIFFERENT = {
+    # Wrong in the suite, which has 0.6. The only axiom holds the q-owa of C and D to 0.2 at most,
+    # so C(a) = D(a) = 0 is a counter-model.
+    "aggregation2.fdl": "0",
+    # Off by rounding, on any number of levels. Every element has a successor at which A is half as
+    # true (sat4), or half as false (sat5). From 1/2 that takes endlessly many degrees.
+    "sat4.fdl": "inconsistent",
+    "sat5.fdl": "inconsistent",
+    # Likewise C is half as false at each successor, so on levels it is 1 everywhere.
+    "sat7.fdl": "1",
+}
+
+# The benchmarks that have no model, with a name in the explanation.
+INCONSISTENT = {
+    # A value of 1E10 lies outside the range of its feature.
+    "earthrealm.fdl": "giga",
+    # A solvent is described by an accession number, which its class forbids.
+    "propreo.fdl": "water_molecule",
+}
+
+# Prints the answers of the port. It takes its settings from the current folder.
+PORT = """
+import json, sys
+from fuzzy_dl_owl2.fuzzydl.parser import DLParserFast
+base, queries = DLParserFast.get_kb(sys.argv[1])
+base.solve_kb()
+print(json.dumps([query.solve(base).get_solution() for query in queries]))
+"""
+
+
+@pytest.fixture(scope="module")
+def expected(shared):
+    with open(SUITE / "expected.tsv") as table:
+        return {row["file"]: row["expected"] for row in csv.DictReader(table, delimiter="\t")}
+
+
+def first_answer(alphacut, path):
+    answer = alphacut.json("ask", path)
+    return answer["answers"][0]["value"] if "answers" in answer else "inconsistent"
+
+
+def agree(ours, theirs):
+    if "inconsistent" in (ours, theirs):
+        return ours == theirs
+    return abs(Fraction(ours) - Fraction(theirs)) <= TOLERANCE
+
+
+def queries_of(path):
+    return "".join(re.findall(r"(?m)^\([\w-]+\?.*\n?", path.read_text()))
+
+
+def test_the_suite_is_met_except_where_a_reason_is_given(alphacut, expected):
+    assert len(expected) == 126
+    answers = {name: first_answer(alphacut, SUITE / name) for name in expected.keys() - REFUSED}
+    others = {name: ours for name, ours in answers.items() if not agree(ours, expected[name])}
+    assert others == DIFFERENT
+
+
+@pytest.mark.parametrize("name", REFUSED)
+def test_what_needs_a_solver_is_refused_by_name(alphacut, shared, name):
+    done = alphacut.run("ask", SUITE / name)
+    assert done.returncode == 2
+    assert f"{REFUSED[name]} " in done.stderr
+
+
+def test_the_suite_keeps_its_answers_through_owl(alphacut, expected, tmp_path):
+    owl, back, unsayable = tmp_path / "there.ttl", tmp_path / "back.fdl", set()
+    for name in expected.keys() - REFUSED:
+        if "cannot say" in alphacut.run("convert", SUITE / name, "-o", owl).stderr:
+            unsayable.add(name)
+            continue
+        alphacut.json("convert", owl, "-o", back)
+        back.write_text(back.read_text() + queries_of(SUITE / name))
+        assert first_answer(alphacut, back) == first_answer(alphacut, SUITE / name), name
+    # These have Gödel's implication inside a concept.
+    assert unsayable == {"absorption1.fdl", "impliesG1.fdl"}
+
+
+@pytest.mark.parametrize("logic", ["zadeh", "lukasiewicz"])
+def test_each_benchmark_gets_its_verdict(alphacut, shared, logic):
+    paths = sorted(LARGE.glob("*.fdl"))
+    assert len(paths) == 20
+    for path in paths:
+        answer = alphacut.json("check", path, "--logic", logic)
+        assert answer["consistent"] == (path.name not in INCONSISTENT), path.name
+        if not answer["consistent"]:
+            assert INCONSISTENT[path.name] in json.dumps(answer["axioms"])
+
+
+@pytest.mark.parametrize(
+    ("example", "queries"),
+    [
+        ("fuzzydl/flats.fdl", "(min-instance? attic GoodFit) (max-instance? loft Bargain)"),
+        ("hikes.ofn", "(min-instance? fallsTrail SundayHike) (min-instance? ridgeWalk BrutalHike)"),
+    ],
+)
+def test_the_port_agrees_on_a_written_file(alphacut, tmp_path, example, queries):
+    owl, written = tmp_path / "there.ofn", tmp_path / "written.fdl"
+    alphacut.json("convert", ROOT / "ontologies" / example, "-o", owl)
+    alphacut.json("convert", owl, "-o", written)
+    written.write_text(written.read_text() + queries)
+    (tmp_path / "CONFIG.ini").write_text("[DEFAULT]\nmilpProvider = mip\n")
+    port = [sys.executable, "-c", PORT, written]
+    done = subprocess.run(port, cwd=tmp_path, capture_output=True, timeout=60, check=True)
+    theirs = json.loads(done.stdout.splitlines()[-1])
+    ours = [Fraction(each["value"]) for each in alphacut.json("ask", written)["answers"]]
+    assert all(0 < value < 1 for value in ours)
+    assert theirs == pytest.approx([float(value) for value in ours], abs=0.005)
