@@ -1,6 +1,7 @@
 //! Degrees that could be struck out without any change in meaning.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use alphacut_logic::{Axiom, Bound, Comparison, Cut, Degree, Inclusion, Logic, Statement};
 use alphacut_reason::Halt;
@@ -8,6 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::inspector::Inspector;
 use super::{Code, Finding};
+
+/// How long the search for superseded degrees may hold a run up.
+const SUPERSEDED_TIME: Duration = Duration::from_secs(5);
 
 /// An axiom that has a degree, taken apart.
 struct Graded {
@@ -116,7 +120,8 @@ impl Inspector<'_> {
         }
         let (individuals, classes): (BTreeSet<_>, BTreeSet<_>) = stated.keys().copied().unzip();
         let (individuals, classes) = (Vec::from_iter(individuals), Vec::from_iter(classes));
-        let entailed = self.reasoner().memberships(&individuals, &classes)?;
+        let settings = self.briefly(SUPERSEDED_TIME);
+        let entailed = self.source.reasoner(&settings).memberships(&individuals, &classes)?;
         let findings = entailed.into_iter().filter_map(|found| {
             let each = stated.get(&(found.individual, classes[found.concept]))?;
             // On a finite chain, a bound between two levels entails the upper one by itself.

@@ -8,7 +8,7 @@ use alphacut_reason::{Engine, Explanation, Halt, Reasoner, Settings};
 use super::{Code, Finding};
 use crate::{Ontology, Verdict};
 
-/// How long all explanations together may take, unless the checks before them took longer.
+/// How long all explanations together may take.
 const EXPLANATION_TIME: Duration = Duration::from_secs(20);
 
 /// The most axioms that are shown of an explanation that a limit cut short.
@@ -39,26 +39,24 @@ impl<'a> Inspector<'a> {
 
     /// The settings for an explanation. Its clock starts with the first.
     pub(super) fn for_explaining(&self) -> &Settings {
-        self.for_explaining.get_or_init(|| {
-            let end = Instant::now() + EXPLANATION_TIME.max(2 * self.start.elapsed());
-            let deadline = Some(self.settings.deadline.map_or(end, |deadline| deadline.min(end)));
-            Settings { engine: Engine::Tableau, deadline, ..self.settings.clone() }
-        })
+        self.for_explaining.get_or_init(|| self.briefly(EXPLANATION_TIME))
     }
 
-    /// The findings of a check on `subject`, or the one that says why it could not be done.
-    pub(super) fn attempt(
-        &self,
-        subject: &str,
-        check: impl FnOnce(&Self) -> Result<Vec<Finding>, Halt>,
-    ) -> Vec<Finding> {
-        check(self).unwrap_or_else(|halt| {
-            let code = match halt {
-                Halt::Undecided(_) => Code::Undecided,
-                _ => Code::Unsupported,
-            };
-            vec![self.at(None, code, format!("{subject} could not be checked: {halt}"))]
-        })
+    /// The settings for work that a verdict does not depend on. It gets this long, or twice what
+    /// the checks before it took.
+    pub(super) fn briefly(&self, time: Duration) -> Settings {
+        let end = Instant::now() + time.max(2 * self.start.elapsed());
+        let deadline = Some(self.settings.deadline.map_or(end, |deadline| deadline.min(end)));
+        Settings { engine: Engine::Tableau, deadline, ..self.settings.clone() }
+    }
+
+    /// Says why a check on `subject` could not be done.
+    pub(super) fn halted(&self, subject: &str, halt: Halt) -> Finding {
+        let code = match halt {
+            Halt::Undecided(_) => Code::Undecided,
+            _ => Code::Unsupported,
+        };
+        self.at(None, code, format!("{subject} could not be checked: {halt}"))
     }
 
     /// Why it is inconsistent or not known to be consistent, if it is either.

@@ -47,8 +47,17 @@ impl Ontology {
         match inspector.inconsistency() {
             Some(finding) => all.push(finding),
             None => {
-                all.extend(inspector.attempt("the classes", |it| it.faulty_classes(&classes)));
-                all.extend(inspector.attempt("the degrees", Inspector::superseded_degrees));
+                match inspector.faulty_classes(&classes) {
+                    Ok(found) => all.extend(found),
+                    Err(halt) => all.push(inspector.halted("the classes", halt)),
+                }
+                match inspector.superseded_degrees() {
+                    Ok(found) => all.extend(found),
+                    Err(halt) => all.push(Finding {
+                        severity: Severity::Info,
+                        ..inspector.halted("superseded degrees", halt)
+                    }),
+                }
             }
         }
         all.sort_by_cached_key(|it| (Reverse(it.severity), it.file.clone(), it.line, it.column));
