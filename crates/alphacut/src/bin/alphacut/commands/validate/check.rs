@@ -14,6 +14,9 @@ use super::paths::shown;
 use super::settings::Settings;
 use crate::session::Session;
 
+/// One hard ontology must not keep a job in CI from ever reporting on the others.
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(600);
+
 pub(super) struct Job {
     pub(super) config: Arc<Config>,
     pub(super) entry: Entry,
@@ -63,7 +66,8 @@ impl Run<'_> {
 impl Job {
     pub(super) fn check(&self, terms: &Terms) -> Checked {
         let (config, entry) = (&*self.config, &self.entry);
-        let own = config.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let timeout = config.timeout.or(terms.deadline.is_none().then_some(DEFAULT_TIMEOUT));
+        let own = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let deadline = own.into_iter().chain(terms.deadline).min();
         let settings = terms.args.settings.or(&entry.settings).or(&config.settings);
         let run = Run { config, entry, settings, deadline };
