@@ -63,16 +63,28 @@ public class HermitServer {
             case "verdict":
                 return Stream.of(reasoner.isConsistent() ? "consistent" : "inconsistent");
             case "query":
-                return iris(reasoner.getInstances(parse(request[2]), false).getFlattened());
+                return members(reasoner, parse(request[2]));
             case "instances":
-                return byClass(each -> iris(reasoner.getInstances(each, false).getFlattened()));
+                return byClass(request[2], each -> members(reasoner, each));
             case "hierarchy":
-                return byClass(each -> Stream.concat(
+                return byClass(".*", each -> Stream.concat(
                         iris(reasoner.getSuperClasses(each, false).getFlattened()),
                         iris(reasoner.getEquivalentClasses(each).getEntities())));
             default:
                 throw new IllegalArgumentException(request[0]);
         }
+    }
+
+    /**
+     * Asks about each individual by refutation, which HermiT does for a class without a name. Its
+     * own retrieval misses some instances of named classes whose definition has a complement.
+     */
+    Stream<String> members(Reasoner reasoner, OWLClassExpression type) {
+        var factory = manager.getOWLDataFactory();
+        var unnamed = factory.getOWLObjectIntersectionOf(type, factory.getOWLThing());
+        return ontology.getIndividualsInSignature().stream()
+                .filter(each -> reasoner.hasType(each, unnamed, false))
+                .map(each -> each.getIRI().toString());
     }
 
     /** Reads a class expression with the parser of Protege's DL Query tab. */
@@ -84,10 +96,10 @@ public class HermitServer {
         return parser.parseClassExpression();
     }
 
-    /** A line for each class: its IRI, then those that it is related to. */
-    Stream<String> byClass(Function<OWLClass, Stream<String>> related) {
+    /** A line for each class whose IRI matches: that IRI, then those that it is related to. */
+    Stream<String> byClass(String pattern, Function<OWLClass, Stream<String>> related) {
         return ontology.getClassesInSignature().stream()
-                .filter(each -> !each.isBuiltIn())
+                .filter(each -> !each.isBuiltIn() && each.getIRI().toString().matches(pattern))
                 .map(each -> Stream.concat(iris(Set.of(each)), related.apply(each)))
                 .map(row -> row.collect(Collectors.joining("\t")));
     }

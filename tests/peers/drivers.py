@@ -67,9 +67,9 @@ class Hermit:
         """`consistent` or `inconsistent`."""
         return self._ask("verdict", path)[0]
 
-    def instances(self, path):
-        """The named individuals in each class."""
-        return self._by_class("instances", path)
+    def instances(self, path, pattern=".*"):
+        """The named individuals in each class whose IRI matches. Each pair costs a test."""
+        return self._by_class("instances", path, pattern)
 
     def query(self, path, expression):
         """The named individuals in a Manchester class expression over local names."""
@@ -90,8 +90,8 @@ class Hermit:
         self.process.kill()
         self.process.communicate()
 
-    def _by_class(self, command, path):
-        rows = (line.split("\t") for line in self._ask(command, path))
+    def _by_class(self, *request):
+        rows = (line.split("\t") for line in self._ask(*request))
         return {name: set(related) for name, *related in rows}
 
     def _ask(self, command, path, *arguments):
