@@ -1,9 +1,9 @@
 //! From the names in a document to IRIs. Each spelling is resolved and checked only once.
 
-use alphacut_document::{Base, Iris, Position, Problem, STANDARD_PREFIXES, Sink};
+use alphacut_document::{Base, Position, Problem, STANDARD_PREFIXES, Sink};
 use rustc_hash::FxHashMap;
 
-use crate::model::{Iri, Parsed};
+use crate::model::{self, Iri, Parsed};
 
 /// A long namespace under many short names could make a small file fill the memory.
 const FREE_EXPANSION: usize = 16 << 20;
@@ -13,7 +13,6 @@ pub(crate) struct Names<'s> {
     pub(crate) sink: &'s mut dyn Sink,
     base: Base,
     namespaces: FxHashMap<String, String>,
-    iris: Iris,
     by_reference: FxHashMap<Box<str>, Iri>,
     by_prefixed_name: FxHashMap<Box<str>, Iri>,
     budget: usize,
@@ -26,7 +25,6 @@ impl<'s> Names<'s> {
             sink,
             base: Base::new(base),
             namespaces: standard.into_iter().collect(),
-            iris: Iris::default(),
             by_reference: FxHashMap::default(),
             by_prefixed_name: FxHashMap::default(),
             budget: text.len().saturating_mul(MAX_EXPANSION_RATIO).max(FREE_EXPANSION),
@@ -99,7 +97,7 @@ impl<'s> Names<'s> {
     fn resolve(&mut self, reference: &str, position: Position) -> Parsed<Iri> {
         let iri = self.base.resolve(reference, position, self.sink)?;
         self.spend(iri.len(), position)?;
-        Ok(self.iris.get(&iri))
+        Ok(model::iri(&iri))
     }
 
     /// Accounts for memory that the document's own text does not pay for.

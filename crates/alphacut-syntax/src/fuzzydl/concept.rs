@@ -25,13 +25,13 @@ pub(super) enum Outer {
     Operated(Operator, Vec<Ce>),
 }
 
-impl<'a> Reader<'a> {
-    pub(super) fn concept(&mut self, form: Form<'a>) -> Read<Ce> {
+impl Reader<'_> {
+    pub(super) fn concept(&mut self, form: Form<'_>) -> Read<Ce> {
         let outer = self.outer(form)?;
         self.applied(form, outer)
     }
 
-    pub(super) fn concepts(&mut self, forms: &[Form<'a>]) -> Read<Vec<Ce>> {
+    pub(super) fn concepts(&mut self, forms: &[Form<'_>]) -> Read<Vec<Ce>> {
         forms.iter().map(|&form| self.concept(form)).collect()
     }
 
@@ -43,7 +43,7 @@ impl<'a> Reader<'a> {
         m::Class(self.built_in.get(NOTHING)).into()
     }
 
-    pub(super) fn class(&mut self, form: Form<'a>) -> Read<m::Class<Text>> {
+    pub(super) fn class(&mut self, form: Form<'_>) -> Read<m::Class<Text>> {
         let name = name(form, "a concept")?;
         Ok(m::Class(match (name, self.scope.defined.get(name)) {
             ("*top*", _) => self.built_in.get(THING),
@@ -62,7 +62,7 @@ impl<'a> Reader<'a> {
         }))
     }
 
-    pub(super) fn outer(&mut self, form: Form<'a>) -> Read<Outer> {
+    pub(super) fn outer(&mut self, form: Form<'_>) -> Read<Outer> {
         if form.kind() != Kind::List {
             return Ok(Outer::Plain(self.class(form)?.into()));
         }
@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn compound(&mut self, form: Form<'a>, head: &'a str, operands: &[Form<'a>]) -> Read<Outer> {
+    fn compound(&mut self, form: Form<'_>, head: &str, operands: &[Form<'_>]) -> Read<Outer> {
         use Family::{Goedel, Lukasiewicz};
         Ok(Outer::Plain(match (Family::split(head), operands) {
             ((family @ (None | Some(Goedel | Lukasiewicz)), word @ ("and" | "or")), [_, ..]) => {
@@ -140,7 +140,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Restrictions on one role, from the inside out: `some` for each `true`, and else `all`.
-    fn quantified(&mut self, existential: &[bool], role: Form<'a>, filler: Form<'a>) -> Read<Ce> {
+    fn quantified(&mut self, existential: &[bool], role: Form<'_>, filler: Form<'_>) -> Read<Ce> {
         if let (&[is_some], true) = (existential, self.is_concrete(role)) {
             let (dp, dr) = (self.concrete_role(role)?, self.concrete_concept(role, filler)?);
             return Ok(match is_some {
@@ -171,7 +171,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A concept with a weight or a modifier, or an aggregation.
-    fn weighing(&mut self, form: Form<'a>, head: &'a str, operands: &[Form<'a>]) -> Read<Outer> {
+    fn weighing(&mut self, form: Form<'_>, head: &str, operands: &[Form<'_>]) -> Read<Outer> {
         if let Some(how) = Aggregation::ALL.into_iter().find(|it| it.keyword() == head) {
             return self.aggregation(form, how, operands);
         }
@@ -200,7 +200,7 @@ impl<'a> Reader<'a> {
         Ok(Outer::Operated(operator, self.concepts(operands)?))
     }
 
-    fn aggregation(&mut self, form: Form<'a>, how: Aggregation, all: &[Form<'a>]) -> Read<Outer> {
+    fn aggregation(&mut self, form: Form<'_>, how: Aggregation, all: &[Form<'_>]) -> Read<Outer> {
         let pairs: Option<Vec<(Form<'_>, Form<'_>)>> = match all {
             _ if how.pairs_weights() => all.iter().map(|it| it.items().collect_tuple()).collect(),
             [weights, concepts] if weights.items().count() == concepts.items().count() => {
@@ -221,7 +221,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The IRI of a modifier or of a fuzzy concept.
-    pub(super) fn defined(&mut self, form: Form<'a>, what: Defined) -> Read<IRI<Text>> {
+    pub(super) fn defined(&mut self, form: Form<'_>, what: Defined) -> Read<IRI<Text>> {
         let noun = if what == Defined::Modifier { "modifier" } else { "fuzzy concept" };
         let name = name(form, &format!("a {noun}"))?;
         if self.scope.is(name, what) {

@@ -28,9 +28,9 @@ pub(super) const MODIFIERS: [(&str, &str, &str); 2] =
 /// The most modifiers that may stand on one concrete concept. Each makes its name longer.
 const MAX_MODIFIERS: usize = 32;
 
-impl<'a> Reader<'a> {
+impl Reader<'_> {
     /// `(define-modifier very linear-modifier(0.8))`.
-    pub(super) fn define_modifier(&mut self, form: Form<'a>) -> Read<()> {
+    pub(super) fn define_modifier(&mut self, form: Form<'_>) -> Read<()> {
         let [subject, shape, parameters] = form.operands()[..] else {
             return Err(form.misshapen("NAME linear-modifier(C)"));
         };
@@ -41,7 +41,7 @@ impl<'a> Reader<'a> {
     }
 
     /// `(define-fuzzy-concept Young left-shoulder(0, 150, 25, 35))`.
-    pub(super) fn define_datatype(&mut self, form: Form<'a>) -> Read<()> {
+    pub(super) fn define_datatype(&mut self, form: Form<'_>) -> Read<()> {
         let [subject, shape, parameters] = form.operands()[..] else {
             return Err(form.misshapen("NAME left-shoulder(K1, K2, A, B)"));
         };
@@ -85,7 +85,7 @@ impl<'a> Reader<'a> {
         Ok((numbers, format!(r#"type="{kind}" {}"#, attributes.format(" "))))
     }
 
-    fn label_modified(&mut self, iri: IRI<Text>, modifier: Form<'a>, base: &str) -> Read<()> {
+    fn label_modified(&mut self, iri: IRI<Text>, modifier: Form<'_>, base: &str) -> Read<()> {
         self.defined(modifier, Defined::Modifier)?;
         let (modifier, base) = (escaped(name(modifier, "a modifier")?), escaped(base));
         let content = format!(r#"<Datatype type="modified" modifier="{modifier}" base="{base}"/>"#);
@@ -95,7 +95,7 @@ impl<'a> Reader<'a> {
 
     /// The IRI of a fuzzy concept. OWL can only modify a datatype by defining
     /// another, so `(very High)` becomes `very_High`.
-    pub(super) fn named_datatype(&mut self, mut form: Form<'a>) -> Read<IRI<Text>> {
+    pub(super) fn named_datatype(&mut self, mut form: Form<'_>) -> Read<IRI<Text>> {
         let mut modifiers = Vec::new();
         while let Some((modifier, operand)) = form.items().collect_tuple() {
             if modifiers.len() == MAX_MODIFIERS {
@@ -112,7 +112,7 @@ impl<'a> Reader<'a> {
             while self.scope.defined.contains_key(&modified) {
                 modified.push('_');
             }
-            iri = self.entity(modified.clone(), Entity::Datatype);
+            iri = self.entity(&modified, Entity::Datatype);
             if self.modified.insert((modified.clone(), base.clone())) {
                 self.label_modified(iri.clone(), modifier, &base)?;
             }

@@ -18,7 +18,7 @@ pub(super) const BOOLEAN: &str = "http://www.w3.org/2001/XMLSchema#boolean";
 
 type Dr = DataRange<Text>;
 
-impl<'a> Reader<'a> {
+impl Reader<'_> {
     fn datatype(&mut self, iri: &str) -> m::Datatype<Text> {
         m::Datatype(self.built_in.get(iri))
     }
@@ -45,7 +45,7 @@ impl<'a> Reader<'a> {
     }
 
     /// `(range FEATURE *integer* 0 150)`. A feature is functional.
-    pub(super) fn feature(&mut self, form: Form<'a>, of: ValueType) -> Read<()> {
+    pub(super) fn feature(&mut self, form: Form<'_>, of: ValueType) -> Read<()> {
         let operands = form.operands();
         let dr = match (of, &operands[2..]) {
             (ValueType::String, []) => self.datatype(Datatype::STRING.iri()).into(),
@@ -68,19 +68,19 @@ impl<'a> Reader<'a> {
         self.functional(operands[0])
     }
 
-    pub(super) fn functional(&mut self, role: Form<'a>) -> Read<()> {
+    pub(super) fn functional(&mut self, role: Form<'_>) -> Read<()> {
         let axiom: m::Component<Text> = match self.is_concrete(role) {
             true => m::FunctionalDataProperty(self.concrete_role(role)?).into(),
             false => m::FunctionalObjectProperty(self.role(role)?.into()).into(),
         };
-        if role.word().is_some_and(|name| self.functional.insert(name)) {
+        if role.word().is_some_and(|name| self.functional.insert(name.into())) {
             self.emit(axiom);
         }
         Ok(())
     }
 
     /// `(>= FEATURE VALUE)` and the like.
-    pub(super) fn comparison(&mut self, by: &str, role: Form<'a>, value: Form<'a>) -> Read<Ce> {
+    pub(super) fn comparison(&mut self, by: &str, role: Form<'_>, value: Form<'_>) -> Read<Ce> {
         let dp = self.concrete_role(role)?;
         let Some(word) = value.word() else {
             let is_triple = value.items().all(|it| self.number(it).is_ok());
@@ -122,7 +122,7 @@ impl<'a> Reader<'a> {
     }
 
     /// What stands after the concrete role `role`.
-    pub(super) fn concrete_concept(&mut self, role: Form<'a>, form: Form<'a>) -> Read<Dr> {
+    pub(super) fn concrete_concept(&mut self, role: Form<'_>, form: Form<'_>) -> Read<Dr> {
         deeper(|| match (form.word(), form.head(), &form.operands()[..]) {
             (Some("*top*"), ..) => Ok(self.datatype(LITERAL).into()),
             (Some("*bottom*"), ..) => {

@@ -89,7 +89,7 @@ impl Reader<'_> {
         let mut all = self.auxiliaries.take().expect("there are auxiliaries when writing");
         let known = table(&mut all).get(key).cloned();
         let is_new = known.is_none();
-        let class = known.unwrap_or_else(|| self.entity(all.next_name(), Entity::Class));
+        let class = known.unwrap_or_else(|| self.entity(&all.next_name(), Entity::Class));
         table(&mut all).insert(key.clone(), class.clone());
         self.auxiliaries = Some(all);
         (class, is_new)

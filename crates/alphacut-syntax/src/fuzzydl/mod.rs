@@ -40,8 +40,14 @@ pub(crate) struct Script {
     name: String,
     text: String,
     scope: Arc<Scope>,
-    /// Where each statement is, with its first byte and its end.
-    statements: Vec<(Position, usize, usize)>,
+    /// Where each statement other than a query is, with its first byte.
+    statements: Vec<(Position, usize)>,
+    /// The first byte of each query.
+    queries: Vec<usize>,
+}
+
+fn is_query(keyword: &str) -> bool {
+    keyword.ends_with('?')
 }
 
 /// Streams what the statements say in `logic` to `sink`. One that cannot be honoured is skipped.
@@ -52,18 +58,27 @@ pub(crate) fn read(
     sink: &mut dyn Sink,
 ) -> Result<Script, Problem> {
     let mut lines = Lines::new(text);
-    let tree = Tree::parse(text).map_err(|slip| slip.placed(&mut lines))?;
+    let mut tree = Tree::new(text);
     let mut reader = Reader::new(text, scope, (logic, purpose), sink);
-    let mut statements = Vec::new();
-    for form in tree.forms() {
+    let (mut statements, mut queries) = (Vec::new(), Vec::new());
+    while let Some(form) = tree.next_form().map_err(|slip| slip.placed(&mut lines))? {
         reader.position = lines.position(form.start());
-        statements.push((reader.position, form.start(), form.end()));
+        match form.head().is_some_and(is_query) {
+            true => queries.push(form.start()),
+            false => statements.push((reader.position, form.start())),
+        }
         if let Err(slip) = reader.statement(form) {
             reader.sink.skipped(slip.placed(&mut lines));
         }
     }
     reader.finish();
-    Ok(Script { name: name.to_owned(), text: text.to_owned(), scope: scope.clone(), statements })
+    Ok(Script {
+        name: name.to_owned(),
+        text: text.to_owned(),
+        scope: scope.clone(),
+        statements,
+        queries,
+    })
 }
 
 impl Script {
@@ -71,9 +86,8 @@ impl Script {
     /// is a degree which is shown beside it.
     pub(crate) fn statement(&self, position: Position, without_degree: bool) -> Option<String> {
         let place = self.statements.binary_search_by_key(&position, |it| it.0).ok()?;
-        let (_, start, end) = self.statements[place];
-        let tree = Tree::parse(&self.text[start..end]).ok()?;
-        let form = tree.forms().next()?;
+        let mut tree = Tree::starting_at(&self.text, self.statements[place].1);
+        let form = tree.next_form().ok()??;
         let mut items: Vec<_> = form.items().map(|item| item.to_string()).collect();
         items.truncate(items.len().saturating_sub(without_degree.into()));
         Some(format!("({})", items.join(" ")))

@@ -42,9 +42,9 @@ const QUERIES: &str = "sat? all-instances? min-instance? max-instance? min-relat
     min-sat? max-sat? min-subs? max-subs? min-g-subs? max-g-subs? min-l-subs? max-l-subs? \
     min-kd-subs? max-kd-subs?";
 
-impl<'a> Reader<'a> {
+impl Reader<'_> {
     /// Declares the names in a query, as fuzzyDL does.
-    pub(super) fn pass_query(&mut self, form: Form<'a>) {
+    pub(super) fn pass_query(&mut self, form: Form<'_>) {
         if self.auxiliaries.is_none() {
             // A fault is reported when the query is asked.
             drop(self.query(form));
@@ -53,7 +53,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn query(&mut self, form: Form<'a>) -> Read<Unlowered> {
+    fn query(&mut self, form: Form<'_>) -> Read<Unlowered> {
         let head = form.head().unwrap_or_default();
         let (extreme, rest) = head.split_at_checked("min-".len()).unwrap_or_default();
         let is_known = QUERIES.split(' ').any(|known| known == head);
@@ -128,19 +128,19 @@ impl Loaded {
 
 impl Script {
     fn queries(&self, lowerer: &mut Lowerer<'_>) -> Vec<Result<Query, Diagnostic>> {
-        let Script { name, text, scope, .. } = self;
-        let Ok(tree) = Tree::parse(text) else { return Vec::new() };
+        let Script { name, text, scope, queries, .. } = self;
         let (mut lines, mut quoter) = (Lines::new(text), Quoter::new(text));
         let mut declared_before = Collected::default();
         let terms = (lowerer.ontology.logic, Purpose::Reasoning);
         let mut reader = Reader::new(text, scope, terms, &mut declared_before);
-        let forms = tree.forms().filter(|form| form.head().is_some_and(|it| it.ends_with('?')));
-        let queries = forms.map(|form| {
+        let queries = queries.iter().filter_map(|&start| {
+            let mut tree = Tree::starting_at(text, start);
+            let form = tree.next_form().ok()??;
             let asks = reader.query(form).and_then(|asks| {
                 lowered(&asks, lowerer).map_err(|fault| form.refuse(fault.into()))
             });
-            let asks = asks.map_err(|slip| quoter.quote(name, slip.placed(&mut lines)))?;
-            Ok(Query { text: form.to_string(), asks })
+            let asks = asks.map_err(|slip| quoter.quote(name, slip.placed(&mut lines)));
+            Some(asks.map(|asks| Query { text: form.to_string(), asks }))
         });
         queries.collect()
     }

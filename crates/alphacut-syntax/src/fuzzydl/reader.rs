@@ -19,6 +19,9 @@ use crate::metadata::RDFS_LABEL;
 /// The marks that a name keeps in its IRI.
 const PLAIN: &str = "_-.:@$!?'~*+=;";
 
+/// The most degrees that are kept for the next statement that has them.
+pub(super) const MAX_CACHED: usize = 1 << 16;
+
 /// What the components are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Purpose {
@@ -46,13 +49,18 @@ pub(super) struct Reader<'a> {
     /// There are some exactly for [`Purpose::Writing`].
     pub(super) auxiliaries: Option<Auxiliaries>,
     /// The roles that have been said to be functional.
-    pub(super) functional: FxHashSet<&'a str>,
+    pub(super) functional: FxHashSet<String>,
     /// The modified fuzzy concepts that have got a name, each with its base.
     pub(super) modified: FxHashSet<(String, String)>,
     pub(super) built_in: Iris,
     /// Whether a query has been met.
     pub(super) has_queries: bool,
-    names: FxHashMap<(Cow<'a, str>, Entity), IRI<Text>>,
+    /// The degrees of statements by how they are written, and their labels.
+    pub(super) degrees: FxHashMap<Box<str>, Degree>,
+    degree_labels: FxHashMap<Degree, String>,
+    /// For each kind of [`Entity`].
+    names: [FxHashMap<Box<str>, IRI<Text>>; 5],
+    /// Kept only when writing.
     individuals: Vec<m::Individual<Text>>,
     label: m::AnnotationProperty<Text>,
 }
@@ -88,7 +96,9 @@ impl<'a> Reader<'a> {
             modified: FxHashSet::default(),
             built_in: Iris::default(),
             has_queries: false,
-            names: FxHashMap::default(),
+            degrees: FxHashMap::default(),
+            degree_labels: FxHashMap::default(),
+            names: Default::default(),
             individuals: Vec::new(),
             label: m::AnnotationProperty(Build::new().iri(format!("{NAMESPACE}{FUZZY_LABEL}"))),
         };
@@ -101,7 +111,7 @@ impl<'a> Reader<'a> {
 
     /// OWL must be told that names are unique.
     pub(super) fn finish(mut self) {
-        if self.auxiliaries.is_some() && self.individuals.len() > 1 {
+        if self.individuals.len() > 1 {
             let all = std::mem::take(&mut self.individuals);
             self.emit(m::DifferentIndividuals(all));
         }
@@ -114,7 +124,12 @@ impl<'a> Reader<'a> {
     pub(super) fn emit_graded(&mut self, axiom: impl Into<C<Text>>, degree: &Degree) {
         let mut component = Component::from(axiom.into());
         if *degree != Degree::ONE {
-            component.ann.insert(self.annotation(degree_label(degree, None)));
+            if self.degree_labels.len() == MAX_CACHED {
+                self.degree_labels.clear();
+            }
+            let label = self.degree_labels.entry(degree.clone());
+            let label = label.or_insert_with(|| degree_label(degree, None)).clone();
+            component.ann.insert(self.annotation(label));
         }
         self.sink.component(component, self.position);
     }
@@ -139,12 +154,11 @@ impl<'a> Reader<'a> {
     }
 
     /// The IRI of a name, which is declared when it is first met.
-    pub(super) fn entity(&mut self, name: impl Into<Cow<'a, str>>, kind: Entity) -> IRI<Text> {
-        let key = (name.into(), kind);
-        if let Some(iri) = self.names.get(&key) {
+    pub(super) fn entity(&mut self, name: &str, kind: Entity) -> IRI<Text> {
+        if let Some(iri) = self.names[kind as usize].get(name) {
             return iri.clone();
         }
-        let local = escaped(&key.0);
+        let local = escaped(name);
         let iri = Build::new().iri([NAMESPACE, &local].concat());
         self.emit(match (kind, iri.clone()) {
             (Entity::Class, iri) => C::from(m::DeclareClass(iri.into())),
@@ -153,19 +167,19 @@ impl<'a> Reader<'a> {
             (Entity::DataProperty, iri) => m::DeclareDataProperty(iri.into()).into(),
             (Entity::Datatype, iri) => m::DeclareDatatype(iri.into()).into(),
         });
-        if local != key.0 {
+        if local != name {
             let ap = m::AnnotationProperty(self.built_in.get(RDFS_LABEL));
-            let ann = Annotation { ap, ..self.annotation(key.0.to_string()) };
+            let ann = Annotation { ap, ..self.annotation(name.to_owned()) };
             self.emit(m::AnnotationAssertion { subject: iri.clone().into(), ann });
         }
-        if kind == Entity::Individual {
+        if kind == Entity::Individual && self.auxiliaries.is_some() {
             self.individuals.push(m::NamedIndividual(iri.clone()).into());
         }
-        self.names.insert(key, iri.clone());
+        self.names[kind as usize].insert(name.into(), iri.clone());
         iri
     }
 
-    pub(super) fn individual(&mut self, form: Form<'a>) -> Read<m::Individual<Text>> {
+    pub(super) fn individual(&mut self, form: Form<'_>) -> Read<m::Individual<Text>> {
         let iri = self.entity(name(form, "an individual")?, Entity::Individual);
         Ok(m::NamedIndividual(iri).into())
     }
@@ -174,14 +188,14 @@ impl<'a> Reader<'a> {
         role.word().is_some_and(|name| self.scope.concrete_roles.contains(name))
     }
 
-    pub(super) fn role(&mut self, form: Form<'a>) -> Read<m::ObjectProperty<Text>> {
+    pub(super) fn role(&mut self, form: Form<'_>) -> Read<m::ObjectProperty<Text>> {
         if self.is_concrete(form) {
             return Err(form.wrong(format!("the role {form} is concrete, but here abstract")));
         }
         Ok(m::ObjectProperty(self.entity(name(form, "a role")?, Entity::ObjectProperty)))
     }
 
-    pub(super) fn concrete_role(&mut self, form: Form<'a>) -> Read<m::DataProperty<Text>> {
+    pub(super) fn concrete_role(&mut self, form: Form<'_>) -> Read<m::DataProperty<Text>> {
         Ok(m::DataProperty(self.entity(name(form, "a role")?, Entity::DataProperty)))
     }
 

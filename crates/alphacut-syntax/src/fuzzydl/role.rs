@@ -10,12 +10,12 @@ use super::tree::Form;
 use super::{CRISP, Family, Read};
 use crate::diagnostic::Refusal;
 
-impl<'a> Reader<'a> {
+impl Reader<'_> {
     pub(super) fn role_statement(
         &mut self,
-        form: Form<'a>,
+        form: Form<'_>,
         head: &str,
-        operands: &[Form<'a>],
+        operands: &[Form<'_>],
     ) -> Read<()> {
         let value_type = operands.get(1).and_then(|it| ValueType::named(it.word()?));
         match (head, operands, value_type) {
@@ -42,7 +42,8 @@ impl<'a> Reader<'a> {
                 self.emit(m::InverseObjectProperties(first, second));
             }
             ("implies-role", &[sub, sup, ref degree @ ..], _) if degree.len() < 2 => {
-                let degree = self.effective(Family::of_implies(self.logic), self.stated(degree)?);
+                let degree = self.stated(degree)?;
+                let degree = self.effective(Family::of_implies(self.logic), degree);
                 if self.is_concrete(sub) {
                     let (sub, sup) = (self.concrete_role(sub)?, self.concrete_role(sup)?);
                     self.emit_graded(m::SubDataPropertyOf { sub, sup }, &degree);
@@ -64,7 +65,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn crisp_role(&mut self, role: Form<'a>) -> Read<()> {
+    fn crisp_role(&mut self, role: Form<'_>) -> Read<()> {
         if self.is_concrete(role) || self.is_classical() {
             return Ok(());
         }

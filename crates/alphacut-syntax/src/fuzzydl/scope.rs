@@ -3,6 +3,7 @@
 //! A name may be defined after its use, and a role is concrete if anything treats it so.
 
 use alphacut_logic::{Logic, Rational, parse_number};
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{Form, Tree};
@@ -61,26 +62,27 @@ pub(crate) struct Scope {
 impl Scope {
     /// Whatever is ill-formed is passed over here, and reported when its file is read.
     pub(crate) fn of<'a>(texts: impl Iterator<Item = &'a str>) -> Self {
-        let trees: Vec<Tree<'_>> = texts.filter_map(|text| Tree::parse(text).ok()).collect();
-        let mut scope = Self::default();
-        let mut relatives = FxHashMap::<&str, Vec<&str>>::default();
-        for form in trees.iter().flat_map(Tree::forms) {
-            let mut words = form.items().map(Form::word);
-            let [Some(head), Some(name), third] = [(); 3].map(|()| words.next().flatten()) else {
-                continue;
-            };
-            scope.define(head, name, third.unwrap_or_default());
-            if let ("implies-role", Some(other)) = (head, third) {
-                relatives.entry(name).or_default().push(other);
-                relatives.entry(other).or_default().push(name);
+        let (mut scope, mut uses) = (Self::default(), Uses::default());
+        for text in texts {
+            let mut tree = Tree::new(text);
+            while let Ok(Some(form)) = tree.next_form() {
+                form.lists().for_each(|list| _ = uses.note(list));
+                let mut words = form.items().map(Form::word);
+                if let [Some(head), Some(name), third] = [(); 3].map(|()| words.next().flatten()) {
+                    scope.define(head, name, third.unwrap_or_default());
+                }
             }
         }
-        let lists = trees.iter().flat_map(Tree::lists);
-        let mut concrete: Vec<&str> = lists.filter_map(|form| scope.concrete_role(form)).collect();
+        let is_concrete = |filler: &String| {
+            filler == VALUE
+                || scope.is(filler, Defined::Datatype)
+                || ValueType::named(filler).is_some()
+        };
+        let concrete = uses.fillers.iter().filter(|(_, fillers)| fillers.iter().any(is_concrete));
+        let mut concrete: Vec<&String> = concrete.map(|(role, _)| role).collect();
         while let Some(role) = concrete.pop() {
-            if !scope.concrete_roles.contains(role) {
-                scope.concrete_roles.insert(role.to_owned());
-                concrete.extend(relatives.get(role).into_iter().flatten());
+            if scope.concrete_roles.insert(role.clone()) {
+                concrete.extend(uses.relatives.get(role).into_iter().flatten());
             }
         }
         scope
@@ -113,23 +115,50 @@ impl Scope {
         self.defined.entry(name.to_owned()).or_insert(defined);
     }
 
-    /// The role that a list treats as concrete, if there is one.
-    fn concrete_role<'a>(&self, form: Form<'a>) -> Option<&'a str> {
-        let head = form.head()?;
-        if !matches!(head, "=" | ">=" | "<=" | "some" | "all" | "range") {
-            return None;
-        }
-        let mut operands = form.items().skip(1);
-        let (role, mut filler) = (operands.next()?.word()?, operands.next()?);
-        while filler.head().is_some_and(|it| it == "not" || self.is(it, Defined::Modifier)) {
-            filler = filler.items().nth(1)?;
-        }
-        let is_concrete =
-            |name| self.is(name, Defined::Datatype) || ValueType::named(name).is_some();
-        (head.ends_with('=') || filler.word().is_some_and(is_concrete)).then_some(role)
-    }
-
     pub(super) fn is(&self, name: &str, what: Defined) -> bool {
         self.defined.get(name) == Some(&what)
+    }
+}
+
+/// What counts as the filler of a role that is compared with a value. No word is this.
+const VALUE: &str = "\"";
+
+/// How each role is used.
+#[derive(Default)]
+struct Uses {
+    /// The names that stand after it, also under a modifier or a `not`.
+    fillers: FxHashMap<String, FxHashSet<String>>,
+    /// The roles that include it, or that it includes.
+    relatives: FxHashMap<String, FxHashSet<String>>,
+}
+
+impl Uses {
+    fn note(&mut self, list: Form<'_>) -> Option<()> {
+        let head = list.head()?;
+        let mut operands = list.items().skip(1);
+        let (role, mut filler) = (operands.next()?.word()?, operands.next()?);
+        match head {
+            "=" | ">=" | "<=" => relate(&mut self.fillers, role, VALUE),
+            "some" | "all" | "range" => {
+                while let Some((_, operand)) = filler.items().collect_tuple()
+                    && filler.head() != Some("self")
+                {
+                    filler = operand;
+                }
+                relate(&mut self.fillers, role, filler.word()?);
+            }
+            "implies-role" => {
+                relate(&mut self.relatives, role, filler.word()?);
+                relate(&mut self.relatives, filler.word()?, role);
+            }
+            _ => {}
+        }
+        Some(())
+    }
+}
+
+fn relate(table: &mut FxHashMap<String, FxHashSet<String>>, from: &str, to: &str) {
+    if !table.get(from).is_some_and(|known| known.contains(to)) {
+        table.entry(from.to_owned()).or_default().insert(to.to_owned());
     }
 }

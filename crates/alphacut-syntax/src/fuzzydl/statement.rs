@@ -4,10 +4,10 @@ use alphacut_logic::{Degree, Logic};
 use horned_owl::model as m;
 
 use super::concept::{Ce, Outer};
-use super::reader::{Reader, name, unknown};
+use super::reader::{MAX_CACHED, Reader, name, unknown};
 use super::scope::{LOGICS, logic_named};
-use super::tree::Form;
-use super::{Family, Operator, Read, Slip};
+use super::tree::{Form, Kind};
+use super::{Family, Operator, Read, Slip, is_query};
 use crate::diagnostic::Refusal;
 
 /// Each statement, with its operands.
@@ -43,8 +43,8 @@ const USAGE: [(&str, &str); 29] = [
     ("define-fuzzy-concept", "NAME SHAPE(PARAMETERS)"),
 ];
 
-impl<'a> Reader<'a> {
-    pub(super) fn statement(&mut self, form: Form<'a>) -> Read<()> {
+impl Reader<'_> {
+    pub(super) fn statement(&mut self, form: Form<'_>) -> Read<()> {
         let Some(head) = form.head() else {
             return Err(form.wrong("expected a statement, such as (instance a C 0.7)"));
         };
@@ -116,14 +116,23 @@ impl<'a> Reader<'a> {
                 Refusal::unsupported(format!("`{head}` is passed over"))
                     .with_note("`alphacut model` shows a model"),
             ),
-            _ if head.ends_with('?') => self.pass_query(form),
+            _ if is_query(head) => self.pass_query(form),
             _ => self.role_statement(form, head, &operands)?,
         }
         Ok(())
     }
 
-    pub(super) fn stated(&self, degree: &[Form<'_>]) -> Read<Degree> {
-        degree.first().map_or(Ok(Degree::ONE), |&form| self.degree(form, "degree"))
+    pub(super) fn stated(&mut self, degree: &[Form<'_>]) -> Read<Degree> {
+        let Some(&form) = degree.first() else { return Ok(Degree::ONE) };
+        let word = form.word().filter(|_| form.kind() == Kind::Word).unwrap_or_default();
+        if let Some(known) = self.degrees.get(word) {
+            return Ok(known.clone());
+        }
+        let degree = self.degree(form, "degree")?;
+        if self.degrees.len() < MAX_CACHED {
+            self.degrees.insert(word.into(), degree.clone());
+        }
+        Ok(degree)
     }
 
     /// The degree that counts. Zadeh's inclusion holds or not, so fuzzyDL gives it none.
@@ -139,7 +148,7 @@ impl<'a> Reader<'a> {
 
     fn inclusion(
         &mut self,
-        form: Form<'a>,
+        form: Form<'_>,
         family: Option<Family>,
         [sub, sup]: [Ce; 2],
         degree: Degree,
@@ -164,7 +173,7 @@ impl<'a> Reader<'a> {
     }
 
     /// One of x and 1 − x is 0.
-    fn crisp_concept(&mut self, form: Form<'a>, concept: Form<'a>) -> Read<()> {
+    fn crisp_concept(&mut self, form: Form<'_>, concept: Form<'_>) -> Read<()> {
         let class = Ce::from(self.class(concept)?);
         let complement = if self.logic == Logic::Goedel {
             let sides = [class.clone(), self.nothing()];
@@ -176,7 +185,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn logic_statement(&mut self, form: Form<'a>) -> Read<()> {
+    fn logic_statement(&mut self, form: Form<'_>) -> Read<()> {
         let logic = form.word().and_then(logic_named).ok_or_else(|| {
             form.wrong(format!("fuzzyDL has no logic `{form}`"))
                 .with_note(format!("it has {}", LOGICS.map(|it| it.0).join(", ")))

@@ -1,4 +1,4 @@
-//! The text as nested lists, held flat so that nothing recurses on their depth.
+//! One outermost form at a time as nested lists, held flat so that nothing recurses on their depth.
 
 use std::fmt;
 
@@ -27,8 +27,11 @@ struct Node {
 
 pub(super) struct Tree<'a> {
     text: &'a str,
-    /// In the order in which they start.
+    start: usize,
+    /// Those of the current form, in the order in which they start.
     nodes: Vec<Node>,
+    /// The lists that are not closed yet.
+    open: Vec<usize>,
 }
 
 /// A word or a list.
@@ -48,15 +51,25 @@ pub(super) fn ends_word(byte: u8) -> bool {
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn parse(text: &'a str) -> Read<Self> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self::starting_at(text, 0)
+    }
+
+    pub(super) fn starting_at(text: &'a str, start: usize) -> Self {
+        Self { text, start, nodes: Vec::new(), open: Vec::new() }
+    }
+
+    /// The next outermost form. Nothing may be asked for after an error or the end.
+    pub(super) fn next_form(&mut self) -> Read<Option<Form<'_>>> {
+        let Self { text, start, nodes, open } = self;
         let bytes = text.as_bytes();
         let until = |from: usize, stops: fn(u8) -> bool| {
             bytes[from..].iter().position(|&byte| stops(byte)).map_or(bytes.len(), |it| from + it)
         };
         let slip = |at, cause: &str| Slip(at, Refusal::new(cause));
-        let (mut nodes, mut open) = (Vec::<Node>::new(), Vec::new());
-        let mut end = 0;
-        while let Some(&byte) = bytes.get(end) {
+        let mut end = nodes.first().map_or(*start, |last| last.end);
+        nodes.clear();
+        while let Some(&byte) = bytes.get(end).filter(|_| nodes.is_empty() || !open.is_empty()) {
             let start = end;
             end += 1;
             let kind = match byte {
@@ -99,19 +112,8 @@ impl<'a> Tree<'a> {
         }
         match open.first() {
             Some(&index) => Err(slip(nodes[index].start, "this bracket is never closed")),
-            None => Ok(Self { text, nodes }),
+            None => Ok((!nodes.is_empty()).then_some(Form { tree: self, index: 0 })),
         }
-    }
-
-    /// The outermost forms.
-    pub(super) fn forms(&'a self) -> impl Iterator<Item = Form<'a>> {
-        self.siblings(0, self.nodes.len())
-    }
-
-    /// Every list, however deep.
-    pub(super) fn lists(&'a self) -> impl Iterator<Item = Form<'a>> {
-        let all = (0..self.nodes.len()).map(|index| Form { tree: self, index });
-        all.filter(|form| form.kind() == Kind::List)
     }
 
     fn siblings(&'a self, first: usize, end: usize) -> impl Iterator<Item = Form<'a>> {
@@ -151,6 +153,12 @@ impl<'a> Form<'a> {
         self.tree.siblings(self.index + 1, self.node().after)
     }
 
+    /// Every list in it, however deep.
+    pub(super) fn lists(self) -> impl Iterator<Item = Self> {
+        let all = (self.index..self.node().after).map(move |index| Self { index, ..self });
+        all.filter(|form| form.kind() == Kind::List)
+    }
+
     /// The word that a list starts with.
     pub(super) fn head(self) -> Option<&'a str> {
         self.items().next().filter(|_| self.kind() == Kind::List)?.word()
@@ -186,7 +194,7 @@ impl<'a> Form<'a> {
 impl fmt::Display for Form<'_> {
     /// On one line, without comments.
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Tree { text, nodes } = self.tree;
+        let Tree { text, nodes, .. } = self.tree;
         let mut open: Vec<&Node> = Vec::new();
         let mut is_first = true;
         for (index, node) in nodes.iter().enumerate().take(self.node().after).skip(self.index) {

@@ -47,7 +47,7 @@ impl Printer<'_> {
             }
             Ce::ObjectIntersectionOf(all) => ("and".into(), all),
             Ce::ObjectUnionOf(all) => ("or".into(), all),
-            Ce::ObjectComplementOf(operand) => ("not".into(), one(&**operand)),
+            Ce::ObjectComplementOf(operand) => ("not".into(), one(operand)),
             Ce::ObjectSomeValuesFrom { ope, bce } => match &**bce {
                 Ce::ObjectOneOf(all) if all.len() == 1 => {
                     (format!("b-some {} {}", self.role(ope)?, self.names.individual(&all[0])), &[])

@@ -91,14 +91,17 @@ pub(crate) fn append(text: &str, logic: Option<Logic>, more: &Axioms) -> (String
     let mut printer = Printer::default();
     let mut file = String::new();
     let mut rest = 0;
-    match logic.map(logic_statement).zip(Tree::parse(text).ok()) {
+    match logic.map(logic_statement) {
         None => {}
-        Some((Err(refusal), _)) => printer.skip(refusal, Position::default()),
-        Some((Ok(statement), tree)) => {
+        Some(Err(refusal)) => printer.skip(refusal, Position::default()),
+        Some(Ok(statement)) => {
             file = statement + "\n";
-            for old in tree.forms().filter(|form| form.head() == Some("define-fuzzy-logic")) {
-                file.push_str(&text[rest..old.start()]);
-                rest = old.end();
+            let mut tree = Tree::new(text);
+            while let Ok(Some(form)) = tree.next_form() {
+                if form.head() == Some("define-fuzzy-logic") {
+                    file.push_str(&text[rest..form.start()]);
+                    rest = form.end();
+                }
             }
         }
     }
