@@ -62,10 +62,10 @@ def report(alphacut, browser, tmp_path):
     context = browser.new_context(viewport={"width": 1280, "height": 900}, offline=True)
     trouble = []
 
-    def opened(path, *flags, status=0):
+    def opened(path, *flags, statuses=(0,)):
         out = tmp_path / f"{len(context.pages)}.html"
         done = alphacut.run("report", path, "-o", out, *flags)
-        assert done.returncode == status, done.stderr
+        assert done.returncode in statuses, done.stderr
         page = context.new_page()
         page.on("console", lambda message: trouble.append(message.text))
         page.on("pageerror", trouble.append)
@@ -155,21 +155,21 @@ def test_the_cut_is_exact_where_floats_are_not(report, ontology):
 def test_plots_show_the_cut_and_the_values(report):
     page = report(HIKES)
     assert legend(page, "kilometres") == [
-        ["Short", "[0, 11]", "3 in"],
-        ["Long", "[17, 100]", "1 in"],
+        ["Short", "[0, 11]", "3 of 4"],
+        ["Long", "[17, 100]", "1 of 4"],
     ]
     page.fill("#alpha", "0.9")
     assert legend(page, "kilometres") == [
-        ["Short", "[0, 7]", "2 in"],
-        ["Long", "[21, 100]", "0 in"],
+        ["Short", "[0, 7]", "2 of 4"],
+        ["Long", "[21, 100]", "0 of 4"],
     ]
-    assert legend(page, "very") == [["very", "[29/30, 1]", "0 in"]]
+    assert legend(page, "very") == [["very", "[29/30, 1]", "0 of 1"]]
     dots = plot(page, "kilometres").locator(".dots.inside").first
     assert dots.get_attribute("d").count("M") == 2
     page.fill("#alpha", "0")
     assert legend(page, "kilometres") == [
-        ["Short", "[0, 16)", "3 in"],
-        ["Long", "(12, 100]", "1 in"],
+        ["Short", "[0, 16)", "3 of 4"],
+        ["Long", "(12, 100]", "1 of 4"],
     ]
 
     plot(page, "kilometres").locator("svg").focus()
@@ -273,10 +273,10 @@ def test_terms_are_never_shown_as_numbers(report):
 
 def test_an_inconsistent_ontology_leads_with_its_explanation(report, alphacut):
     path = "ontologies/papers/inconsistent/straccia-2004-example-4.ofn"
-    page = report(path, status=1)
+    page = report(path, statuses=[1])
     first = page.locator("section").first
     expect(first.get_by_role("heading", level=3).first).to_contain_text("inconsistent")
-    lines = [f"{path}:{it['line']}" for it in alphacut.json("explain", path)["axioms"]]
+    lines = [f"line {it['line']}" for it in alphacut.json("explain", path)["axioms"]]
     assert first.locator(".axioms").first.locator(".muted").all_text_contents() == lines
     expect(page.locator("#individuals .notice")).to_contain_text("that the axioms state")
 
@@ -306,7 +306,9 @@ def luminance(colour):
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_all_text_has_the_contrast_of_wcag_aa(report, scheme):
-    inconsistent = report("ontologies/papers/inconsistent/straccia-2004-example-4.ofn", status=1)
+    inconsistent = report(
+        "ontologies/papers/inconsistent/straccia-2004-example-4.ofn", statuses=[1]
+    )
     for page in [report(HIKES), inconsistent]:
         page.emulate_media(color_scheme=scheme)
         found = page.evaluate(COLOURS)
@@ -343,15 +345,35 @@ def test_ten_thousand_individuals_are_few_elements(report, ontology):
     expect(active(page)).to_be_in_viewport()
     assert page.locator("*").count() < 2000
     page.fill("#find-individual", "i9876, i5000")
+    assert page.get_by_role("columnheader").all_text_contents() == [
+        "Individual",
+        "Top",
+        "C200",
+        "C276",
+    ]
     page.fill("#find-class", "top")
     assert page.evaluate(CELLS) == [["i9876", "Top", "0.9876", True], ["i5000", "Top", "0.5", True]]
 
 
 def test_fuzzy_wine(report, alphacut, shared):
     path = shared / "corpus/fuzzy-owl/NataliaDiaz__FuzzyWine.1.0.owl"
-    page = report(path, "--logic", "zadeh")
+    # Its hierarchy is hard, and the rest of the page must not depend on it.
+    page = report(path, "--logic", "zadeh", "--timeout", "10", statuses=[0, 3])
     assert [row[0] for row in legend(page, "hasPrice")][:1] == ["LowPriceForWine"]
     who, name, degree, _ = page.evaluate(CELLS)[0]
     assert (
         alphacut.json("bounds", path, f"{who} Type {name}", "--logic", "zadeh")["lower"] == degree
     )
+
+
+def test_the_page_never_replaces_its_input(alphacut, ontology):
+    path = ontology("SubClassOf(:A :B)")
+    before = path.read_text()
+    assert alphacut.run("report", path, "-o", path, "--timeout", "30").returncode == 2
+    assert path.read_text() == before
+
+
+def test_the_page_is_the_same_on_every_run(alphacut, tmp_path):
+    out = tmp_path / "hikes.html"
+    assert alphacut.json("report", HIKES, "-o", out, "--timeout", "30")["consistent"] is True
+    assert alphacut.run("report", HIKES, "--threads", "1").stdout == out.read_text()

@@ -14,7 +14,14 @@ function findingItem(finding) {
   ];
   const cited = axioms.map((axiom) => {
     const text = axiom.bound ? `${axiom.text} ${axiom.bound}` : axiom.text;
-    return html("li", {}, html("code", {}, text), placeOf(axiom));
+    return html(
+      "li",
+      {},
+      html("code", {}, text),
+      axiom.file === finding.file && axiom.line
+        ? html("span", { class: "muted" }, `line ${axiom.line}`)
+        : placeOf(axiom),
+    );
   });
   return html(
     "li",

@@ -58,12 +58,14 @@ class Heat {
     this.activate(0, this.columns.indexOf(owlClass));
   }
 
-  /** Picks and orders what the search fields ask for, whatever the cut. */
+  /** Picks and orders what the search fields ask for, without the columns that stay empty. */
   search() {
-    this.columns = this.all.filter(searchOf($("#find-class")));
     const ranked = new Set(this.ranking?.members.map((member) => member.individual));
     for (const individual of NAMED) ranked.add(individual);
     this.found = [...ranked].filter(searchOf($("#find-individual")));
+    const found = new Set(this.found);
+    const isFilled = ({ members }) => members.some((member) => found.has(member.individual));
+    this.columns = this.all.filter(searchOf($("#find-class"))).filter(isFilled);
     for (const individual of this.found) individual.best = -1;
     for (const { members } of this.columns) {
       for (const { individual, rank } of members) individual.best = Math.max(individual.best, rank);

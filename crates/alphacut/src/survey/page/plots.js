@@ -158,7 +158,9 @@ class Plot {
         (sum, [first, end]) => sum + this.before[end] - this.before[first],
         0,
       );
-      const figure = value ? spell(curve.degree(value.x)) : `${grouped(count)} in`;
+      const figure = value
+        ? spell(curve.degree(value.x))
+        : `${grouped(count)} of ${grouped(this.before.at(-1))}`;
       const spelled = intervals.map((interval) => spellInterval(interval, this.spell));
       fill(
         legend,

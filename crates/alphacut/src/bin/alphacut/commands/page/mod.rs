@@ -1,6 +1,7 @@
 //! `report`: a page that shows the ontology, as one HTML file.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use alphacut::Answer;
 use anyhow::bail;
@@ -25,13 +26,22 @@ pub(crate) fn run(session: &Session, args: &Args) -> anyhow::Result<Status> {
         bail!("--json needs -o FILE, since the page would go to standard output too");
     }
     let mut ontology = session.read(&args.source)?;
-    // The page is wanted even when time runs out, so some is kept back for making it.
-    ontology.set_timeout(session.time_left().map(|left| left / 10 * 9));
-    let mut page = Vec::new();
-    let answer = ontology.report(&mut page)?;
     let destination = Destination { output: args.output.clone(), format: None };
-    let inputs = ontology.documents().iter().map(Path::new);
-    session.write(&destination, inputs, |out| Ok(out.write_all(&page)?))?;
+    session.protect(file, ontology.documents().iter().map(Path::new))?;
+    let mut write = |timeout| {
+        let mut page = Vec::new();
+        ontology.set_timeout(timeout);
+        let answer = ontology.report(&mut page)?;
+        session.write(&destination, std::iter::empty(), |out| Ok(out.write_all(&page)?))?;
+        anyhow::Ok(answer)
+    };
+    // A step that overruns the timeout ends the process. What the axioms state is there by then.
+    let is_replaceable = file.is_some_and(|path| path.is_file() || !path.exists());
+    if session.time_left().is_some() && is_replaceable {
+        _ = write(Some(Duration::ZERO))?;
+    }
+    // Some time is kept back for making the page.
+    let answer = write(session.time_left().map(|left| left / 10 * 9))?;
 
     let wrote = format!("wrote {}", file.map_or("the page".into(), Path::to_string_lossy));
     let consistent = |is: bool| Keys(&["consistent"], [json!(is)]);
