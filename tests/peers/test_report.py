@@ -179,6 +179,19 @@ def test_plots_show_the_cut_and_the_values(report):
     assert [row[2] for row in legend(page, "kilometres")] == ["0.65", "0"]
 
 
+def test_a_far_value_is_counted_and_does_not_squash_the_curve(report, ontology):
+    page = report(
+        ontology(
+            datatype("Dear", "type='rightshoulder' a='10' b='20'"),
+            "EquivalentClasses(:Luxury DataSomeValuesFrom(:price :Dear))",
+            *(f'DataPropertyAssertion(:price :i{n} "{n}"^^xsd:integer)' for n in [16, 9000]),
+        )
+    )
+    expect(plot(page, "price")).to_contain_text("2 values, 1 off the axis")
+    assert legend(page, "price") == [["Dear", "[15, ∞)", "2 of 2"]]
+    assert plot(page, "price").locator("text").all_text_contents()[-1] == "20"
+
+
 def test_cuts_of_every_shape(report, ontology):
     page = report(
         ontology(

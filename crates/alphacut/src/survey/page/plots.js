@@ -14,11 +14,13 @@ class Plot {
     this.before = [0];
     for (const value of this.values) {
       value.left = this.xOf(value.x.float);
+      value.isBeyond = value.x.float < this.domain[0] || value.x.float > this.domain[1];
       this.before.push(this.before.at(-1) + value.holders.length);
     }
     // Values that would hide one another share a dot.
     const pixel = (place) => Math.round(this.values[place]?.left / 2);
-    this.drawn = [...this.values.keys()].filter((place) => pixel(place) !== pixel(place - 1));
+    const within = [...this.values.keys()].filter((place) => !this.values[place].isBeyond);
+    this.drawn = within.filter((place, n) => pixel(place) !== pixel(within[n - 1]));
     this.layers = this.curves.map((curve, place) => this.layer(curve, place));
     this.element = this.figure(title, PLOT_KINDS[kind]);
     this.listen();
@@ -97,10 +99,15 @@ class Plot {
       all("inside"),
     );
     this.reading = html("p", { class: "reading clip", "aria-live": "polite" });
-    const count = this.values.length > 0 && `, ${counted(this.before.at(-1), "value")}`;
+    const beyond = this.values.flatMap((value) => (value.isBeyond ? value.holders : [])).length;
+    const about = [
+      kind,
+      this.values.length > 0 && counted(this.before.at(-1), "value"),
+      beyond > 0 && `${grouped(beyond)} off the axis`,
+    ];
     const caption = [
       html("h3", { class: "clip", title }, title),
-      html("span", { class: "muted" }, kind, count),
+      html("span", { class: "muted" }, about.filter(Boolean).join(", ")),
     ];
     const parts = [
       this.picture,
@@ -174,13 +181,12 @@ class Plot {
     fill(this.reading, this.reading.title || "For a value's degrees, point at it or use ← →.");
   }
 
-  describe({ x, source, holders }) {
+  describe({ x, source, holders, isBeyond }) {
     const names = holders
       .slice(0, 3)
       .map((holder) => INDIVIDUALS[holder].name)
       .join(", ");
     const more = holders.length > 3 ? ` and ${grouped(holders.length - 3)} more` : "";
-    const isBeyond = x.float < this.domain[0] || x.float > this.domain[1];
     return `${this.spell(x)}${source && ` in ${source}`}${isBeyond ? " (off the axis)" : ""}: ${names}${more}`;
   }
 
