@@ -368,15 +368,17 @@ def test_ten_thousand_individuals_are_few_elements(report, ontology):
     assert page.evaluate(CELLS) == [["i9876", "Top", "0.9876", True], ["i5000", "Top", "0.5", True]]
 
 
-def test_fuzzy_wine(report, alphacut, shared):
+def test_a_real_ontology(report, alphacut, shared):
+    path = shared / "corpus/fuzzy-owl/NataliaDiaz__FuzzyWineOntology.owl"
+    who, name, degree, _ = report(path).evaluate(CELLS)[0]
+    assert alphacut.json("bounds", path, f"{who} Type {name}")["lower"] == degree
+
+
+def test_a_hard_hierarchy_does_not_cost_the_page(report, shared):
     path = shared / "corpus/fuzzy-owl/NataliaDiaz__FuzzyWine.1.0.owl"
-    # Its hierarchy is hard, and the rest of the page must not depend on it.
-    page = report(path, "--logic", "zadeh", "--timeout", "10", statuses=[0, 3])
-    assert [row[0] for row in legend(page, "hasPrice")][:1] == ["LowPriceForWine"]
-    who, name, degree, _ = page.evaluate(CELLS)[0]
-    assert (
-        alphacut.json("bounds", path, f"{who} Type {name}", "--logic", "zadeh")["lower"] == degree
-    )
+    page = report(path, "--timeout", "5", statuses=[0, 3])
+    assert legend(page, "hasPrice")[2] == ["HighPriceForWine", "[22.5, 10000]", "17 of 22"]
+    assert "Region" in tree(page)
 
 
 def test_the_page_never_replaces_its_input(alphacut, ontology):
