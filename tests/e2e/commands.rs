@@ -1,19 +1,12 @@
-//! Each command's answer, its JSON keys and its exit statuses.
+//! Each command's answer and its JSON keys.
 
 use std::fs::{self, File};
-use std::path::Path;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::support::{Run, Scratch, answer, bounds, command, ranking, root, run};
-
-const HIKES: &str = "ontologies/hikes.ofn";
-const COFFEE: &str = "ontologies/coffee.omn";
-const CLASH: &str = "ontologies/papers/inconsistent/straccia-2004-example-4.ofn";
-
-fn column(rows: &Value, key: &str) -> Value {
-    rows.as_array().unwrap().iter().map(|row| row[key].clone()).collect()
-}
+use super::support::{
+    CLASH, COFFEE, HIKES, Run, Scratch, answer, bounds, column, command, ranking, root, run,
+};
 
 #[test]
 fn reduce_sums_up_what_it_wrote() {
@@ -75,14 +68,6 @@ fn bounds_takes_each_kind_of_statement_and_of_name() {
     }
     let prefix = "c: http://example.org/coffee#";
     assert_eq!(bounds(&[COFFEE, "c:kenya Type c:Strong", "--prefix", prefix]), ["0.7", "1"]);
-}
-
-#[test]
-fn a_name_that_is_unknown_or_ambiguous_gets_its_candidates() {
-    run(&["instances", HIKES, "SundayHyke"]).refuses(&["SundayHyke", "did you mean SundayHike"]);
-    let scratch = Scratch::new();
-    let file = scratch.ontology("t.ofn", "SubClassOf(<urn:x#Bank> <urn:y#Bank>)");
-    run(&["instances", &file, "Bank"]).refuses(&["urn:x#Bank", "urn:y#Bank"]);
 }
 
 #[test]
@@ -184,55 +169,6 @@ fn annotate_and_infer_add_degrees_once() {
 }
 
 #[test]
-fn a_question_to_an_inconsistent_ontology_says_so() {
-    let scratch = Scratch::new();
-    let output = scratch.path("inferred.ofn");
-    for question in [
-        &["bounds", CLASH, "a Type A"][..],
-        &["entails", CLASH, "a Type A >= 0.5"],
-        &["instances", CLASH, "A"],
-        &["classify", CLASH],
-        &["explain", CLASH, "a Type A >= 0.5"],
-        &["model", CLASH],
-        &["infer", CLASH, "-o", &output],
-    ] {
-        assert_eq!(answer(1, question)["consistent"], false, "{question:?}");
-        assert!(run(question).exits(1).out.contains("inconsistent"), "{question:?}");
-    }
-    assert!(!Path::new(&output).exists());
-}
-
-#[test]
-fn a_timeout_leaves_every_question_undecided() {
-    for question in [&["check", HIKES][..], &["classify", HIKES], &["instances", HIKES, "Hike"]] {
-        let found = answer(3, &[question, &["--timeout", "0"]].concat());
-        assert_eq!(found["undecided"], "the time ran out");
-    }
-}
-
-#[test]
-fn bad_usage_is_status_2() {
-    run(&["bounds", HIKES]).refuses(&["<STATEMENT>"]);
-    run(&["check", "missing.ofn"]).refuses(&["missing.ofn"]);
-    run(&["check", HIKES, "--logic", "product"]).refuses(&["product"]);
-    run(&["convert", HIKES, "-o", "hikes.pdf"]).refuses(&["hikes.pdf", "--format"]);
-}
-
-#[test]
-fn lenient_lists_what_it_skips_and_marks_the_answer() {
-    let scratch = Scratch::new();
-    let axioms = "ClassAssertion({value='0.5'} :A :a)\nClassAssertion({value='1.3'} :A :b)";
-    let file = scratch.ontology("t.ofn", axioms);
-    let refused = run(&["check", &file, "--json"]).refuses(&["1.3", "t.ofn:4", "b Type A"]);
-    assert_eq!(column(&refused.json()["errors"], "line"), json!([4]));
-    let partial = run(&["instances", &file, "A", "--lenient", "--quiet", "--json"]).exits(0);
-    assert!(partial.err.contains("skipped"));
-    assert_eq!(partial.json()["partial"], true);
-    assert_eq!(column(&partial.json()["skipped"], "line"), json!([4]));
-    assert_eq!(column(&partial.json()["instances"], "lower"), json!(["0.5"]));
-}
-
-#[test]
 fn the_flags_of_reasoning_change_the_meaning() {
     let scratch = Scratch::new();
     let axioms = "SubClassOf({value='0.6'} :A :B) ClassAssertion({value='0.3'} :A :a)";
@@ -253,4 +189,52 @@ fn a_dash_is_standard_input() {
     let mut ask = command(&["bounds", "-", "kenya Type Breakfast", "--json"]);
     let found = Run::of(ask.stdin(File::open(root().join(COFFEE)).unwrap())).exits(0);
     assert_eq!(found.json()["lower"], "0.7");
+}
+
+#[test]
+fn check_can_ask_every_engine() {
+    let found = answer(1, &["check", CLASH, "--cross-check"]);
+    assert_eq!(column(&found["engines"], "engine"), json!(["tableau", "reduction", "elimination"]));
+    assert_eq!(column(&found["engines"], "verdict"), json!(vec!["inconsistent"; 3]));
+    run(&["check", HIKES, "--engine", "elimination"]).refuses(&["hikes.ofn:"]);
+}
+
+#[test]
+fn rules_gives_answer_sets_or_says_that_there_is_none() {
+    let scratch = Scratch::new();
+    let program =
+        scratch.write("t.dlp", "go(X) :- DL[Strong](X), not stay(X).\nstay(kenya) @ 0.4.");
+    let found = answer(0, &["rules", COFFEE, &program, "--logic", "zadeh", "--models", "0"]);
+    let only = json!({"go(ethiopia)": "0.3", "go(kenya)": "0.6", "stay(kenya)": "0.4"});
+    assert_eq!(found["answer_sets"], json!([only]));
+    let program = scratch.write("t.dlp", "#levels 1.\np :- not p.");
+    let empty = scratch.ontology("t.ofn", "");
+    assert_eq!(answer(1, &["rules", &empty, &program])["answer_sets"], json!([]));
+}
+
+#[test]
+fn ask_answers_the_queries_of_a_fuzzydl_file() {
+    let scratch = Scratch::new();
+    let text = "(instance a A 0.7) (instance a B 0.6) (min-instance? a (and A B))";
+    let found = answer(0, &["ask", &scratch.write("t.fdl", text)]);
+    assert_eq!(found["answers"][0]["query"], "(min-instance? a (and A B))");
+    assert_eq!(found["answers"][0]["value"], "0.3");
+}
+
+#[test]
+fn validate_passes_the_examples_and_fails_a_clash() {
+    answer(0, &["validate", "ontologies", "--fail-on", "warn"]);
+    let scratch = Scratch::new();
+    let file = scratch.ontology("t.ofn", "ClassAssertion(owl:Nothing :a)");
+    assert_eq!(
+        column(&answer(1, &["validate", &file])["findings"], "code"),
+        json!(["inconsistent"])
+    );
+}
+
+#[test]
+fn report_writes_a_page() {
+    let scratch = Scratch::new();
+    run(&["report", COFFEE, "-o", &scratch.path("coffee.html")]).exits(0);
+    assert!(fs::read_to_string(scratch.path("coffee.html")).unwrap().contains("ethiopia"));
 }

@@ -1,5 +1,6 @@
 //! The product as its users meet it: the command, the library, the examples and the docs.
 
+mod cases;
 mod commands;
 #[cfg(unix)]
 mod docs;
@@ -11,4 +12,5 @@ mod papers;
 mod random;
 mod reading;
 mod round_trips;
+mod statuses;
 mod support;

@@ -2,9 +2,7 @@
 
 use std::fs;
 
-use super::support::{Run, SYNTAXES, Scratch, command, ranking, run};
-
-const HIKES: &str = "ontologies/hikes.ofn";
+use super::support::{HIKES, Run, SYNTAXES, Scratch, command, ranking, run};
 
 #[test]
 fn a_reduced_file_is_the_same_on_every_run_and_reads_back_in_every_syntax() {

@@ -9,6 +9,10 @@ use tempfile::TempDir;
 
 pub(super) const BINARY: &str = env!("CARGO_BIN_EXE_alphacut");
 
+pub(super) const HIKES: &str = "ontologies/hikes.ofn";
+pub(super) const COFFEE: &str = "ontologies/coffee.omn";
+pub(super) const CLASH: &str = "ontologies/papers/inconsistent/straccia-2004-example-4.ofn";
+
 /// The extension of each syntax that can be written.
 pub(super) const SYNTAXES: [&str; 6] = ["owl", "owx", "ofn", "omn", "ttl", "nt"];
 
@@ -99,6 +103,11 @@ pub(super) fn ranking(arguments: &[&str]) -> Vec<String> {
         format!("{name} {}", each["lower"].as_str().unwrap())
     };
     found["instances"].as_array().unwrap().iter().map(row).collect()
+}
+
+/// One key of each object in a list.
+pub(super) fn column(rows: &Value, key: &str) -> Value {
+    rows.as_array().unwrap().iter().map(|row| row[key].clone()).collect()
 }
 
 /// A fuzzy label's literal.
