@@ -96,21 +96,15 @@ impl Aggregation {
     pub(crate) fn apply(self, parts: &[(Degree, ConceptId)], concepts: &mut Concepts) -> ConceptId {
         let (weights, operands): (Vec<_>, Vec<_>) = parts.iter().cloned().unzip();
         match self {
-            Self::Maximum => {
-                let capped = parts.iter().map(|(weight, operand)| {
-                    let cap = concepts.constant(weight.clone());
-                    concepts.and([cap, *operand])
+            Self::Maximum | Self::Minimum => {
+                let held = parts.iter().map(|(weight, operand)| {
+                    let is_cap = self == Self::Maximum;
+                    let limit = if is_cap { weight.clone() } else { weight.complement() };
+                    let both = [concepts.constant(limit), *operand];
+                    if is_cap { concepts.and(both) } else { concepts.or(both) }
                 });
-                let capped: Vec<_> = capped.collect();
-                concepts.or(capped)
-            }
-            Self::Minimum => {
-                let raised = parts.iter().map(|(weight, operand)| {
-                    let floor = concepts.constant(weight.complement());
-                    concepts.or([floor, *operand])
-                });
-                let raised: Vec<_> = raised.collect();
-                concepts.and(raised)
+                let held: Vec<_> = held.collect();
+                if self == Self::Maximum { concepts.or(held) } else { concepts.and(held) }
             }
             Self::Sum => concepts.weighted_sum(parts),
             Self::SumZero => concepts.weighted_sum_zero(parts),

@@ -14,7 +14,6 @@
 //! # Ok::<(), alphacut::Error>(())
 //! ```
 
-use std::cmp::Reverse;
 use std::num::NonZeroU32;
 
 use alphacut_logic::{Bound, ConceptId, IndividualId};
@@ -144,16 +143,7 @@ impl Ontology {
                 if holds { Degree::ONE } else { Degree::ZERO }
             }
             Asks::Instances(concept) => {
-                let found = reasoner.memberships(&self.named_individuals(), &[concept])?;
-                let names = &self.loaded.ontology.vocabulary;
-                let instances = found.into_iter().map(|it| Instance {
-                    individual: names.individual_name(it.individual).to_string(),
-                    lower: self.shown(it.lower),
-                });
-                let mut instances: Vec<_> = instances.collect();
-                instances
-                    .sort_by_cached_key(|it| (Reverse(it.lower.clone()), it.individual.clone()));
-                return Ok(Value::Instances(instances));
+                return self.ranking(reasoner, concept).map(Value::Instances);
             }
         }))
     }
