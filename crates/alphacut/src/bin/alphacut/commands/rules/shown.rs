@@ -34,6 +34,10 @@ impl Body for Saved {
     fn table(&self, _: Namer<'_>) -> Table {
         Table::default()
     }
+
+    fn lines(&self, _: Namer<'_>) -> Vec<String> {
+        Vec::new()
+    }
 }
 
 struct Shown(Outcome);
