@@ -19,7 +19,7 @@ impl Input {
     ///
     /// let build = Build::new_arc();
     /// let class = |name| build.class(format!("http://example.org/tea#{name}")).into();
-    /// let mut axioms = SetOntology::new_arc();
+    /// let mut axioms = SetOntology::new();
     /// axioms.insert(SubClassOf { sub: class("Smoky"), sup: class("Bold") });
     ///
     /// let mut tea = Ontology::read([Input::horned("tea", axioms)?], &Options::default())?;
