@@ -4,6 +4,7 @@
 //! logic or on what the reasoner supports.
 
 mod additions;
+mod puns;
 
 use std::io;
 use std::path::PathBuf;
@@ -105,6 +106,9 @@ pub fn extend(
         content.header.prefixes = prefixes;
         let stated = content.axioms.len();
         let added = content.extend(additions, options);
+        if matches!(format, Format::RdfXml | Format::Turtle | Format::NTriples) {
+            warnings.extend(content.puns());
+        }
         let text = (format == Format::FuzzyDl).then(|| {
             let (text, remarks) = match &original {
                 Some(original) => {

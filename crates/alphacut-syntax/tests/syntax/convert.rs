@@ -143,3 +143,14 @@ fn an_ontology_of_horned_owl_is_a_source() {
     let ontology: SetOntology<ArcStr> = components.into_iter().map(|it| it.0).collect();
     assert_eq!(meaning(Source::from_horned("t", ontology).unwrap()), meaning(source(EVERY_AXIOM)));
 }
+
+#[test]
+fn a_property_of_two_kinds_gets_a_warning_on_its_way_to_rdf() {
+    let deep = "ObjectComplementOf(".repeat(19_990) + ":A" + &")".repeat(19_990);
+    let axioms = format!("FunctionalDataProperty(:p)\nObjectPropertyDomain(:p {deep})");
+    let lines = [Format::NTriples, Format::OwlXml].map(|format| {
+        let written = convert(crate::source(&axioms), format, Box::new(std::io::sink()), false);
+        written.unwrap().warnings.iter().map(|it| it.position.line).collect::<Vec<_>>()
+    });
+    assert_eq!(lines, [vec![4], vec![]]);
+}
