@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import tarfile
+import time
 import tomllib
 from pathlib import Path
 
@@ -38,7 +39,11 @@ def profile(crates):
     manifest = tomllib.loads((ROOT / "Cargo.toml").read_text())
     settings = manifest["profile"]["dev"]["package"]["*"]
     lines = [f'package."*".{key} = {json.dumps(value)}' for key, value in settings.items()]
-    lines += [f"package.{crate} = {{ opt-level = 0, debug = false }}" for crate in crates]
+    lines += [f"package.{crate}.opt-level = 0" for crate in crates]
+    lines += [f"package.{crate}.debug = false" for crate in crates]
+    # Cargo takes a checkout or an unpacked crate to be unchanged, and would reuse the build of an
+    # earlier run. A setting that differs each time, and does nothing, keeps it from that.
+    lines += [f"package.{crate}.codegen-units = {int(time.time())}" for crate in CRATES]
     return "\n".join(["[profile.dev]", *lines, ""])
 
 
