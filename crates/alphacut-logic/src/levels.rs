@@ -4,9 +4,6 @@ use std::num::NonZeroU32;
 
 use crate::{Axiom, Concept, Cut, Degree, Logic, Ontology, Rational, Sum};
 
-/// The n that a finite logic gets if none is asked for.
-const DEFAULT_LEVELS: NonZeroU32 = NonZeroU32::new(100).unwrap();
-
 /// Weights of 24 digits fit, and leave room to add a million of them on a million levels.
 const WEIGHT_BITS: u32 = 82;
 
@@ -26,6 +23,9 @@ pub struct Linear {
 }
 
 impl Levels {
+    /// The n that a finite logic gets if none is asked for.
+    pub const DEFAULT: NonZeroU32 = NonZeroU32::new(100).unwrap();
+
     /// The most levels that can be computed on.
     pub const MAX: u32 = 1_000_000;
 
@@ -94,7 +94,7 @@ impl Ontology {
             Logic::Zadeh => has_sums(),
             _ => true,
         };
-        self.levels = is_finite.then(|| asked.unwrap_or(DEFAULT_LEVELS));
+        self.levels = is_finite.then(|| asked.unwrap_or(Levels::DEFAULT));
         let Some(levels) = asked.or(self.levels) else { return false };
         let mut has_changed = is_finite && self.computes_off(Levels(levels));
         for degree in self.axioms.iter_mut().filter_map(|(axiom, _)| axiom.degree_mut()) {

@@ -1,7 +1,7 @@
 //! Finite models and counter-models, each accepted by the evaluator before it is given out.
 
 use alphacut_logic::{Bound, ConceptId, Definitions, Evaluator, Interpretation};
-use alphacut_tableau::{Part, Reading, Search};
+use alphacut_tableau::{Part, Reading, Root, Search};
 
 use crate::probe::Probe;
 use crate::stage::Stage;
@@ -65,7 +65,14 @@ impl Reasoner<'_> {
             let degrees = plan.as_ref().map(|plan| plan.degrees()).unwrap_or_default();
             let stage = Stage::graded(self, &degrees, Reading::Restricted, &probe.conditions)?;
             let mut search = Search::new(&stage.tableau, self.settings.deadline).for_models();
-            search.load(&stage.tableau.parts().collect::<Vec<Part>>())?;
+            // The part without individuals only keeps the domain from being empty.
+            let individuals = self.ontology.vocabulary.individuals().map(Root::Individual);
+            let mut parts: Vec<Part> =
+                individuals.map(|root| stage.tableau.part_of(root)).collect();
+            if parts.is_empty() {
+                parts.push(stage.tableau.part_of(Root::Fresh));
+            }
+            search.load(&parts)?;
             if stage.test(&mut search, probe)? {
                 return Ok(search.interpretation(self.ontology, probe.root).map(
                     |(mut interpretation, witness)| {

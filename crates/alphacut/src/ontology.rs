@@ -223,8 +223,8 @@ pub(crate) fn settle_levels(
     });
     let (cause, remedy) = match ontology.finite() {
         _ if ontology.hedges.is_some() && asked.is_some() => (
-            "--levels rounds numbers, but the ontology gives its degrees in words".to_owned(),
-            "leave --levels out",
+            "levels are numbers, but the ontology gives its degrees in words".to_owned(),
+            "leave --levels out; rules always compute on levels",
         ),
         Some(_) if ontology.hedges.is_some() => (
             format!(

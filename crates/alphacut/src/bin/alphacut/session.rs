@@ -222,7 +222,12 @@ impl Session {
         }
         let mut text = Vec::new();
         report.write(&mut text, Style::Text, terms, name)?;
-        self.console.note(String::from_utf8_lossy(&text).trim_end());
+        let text = String::from_utf8_lossy(&text);
+        if report.status == Status::Yes {
+            self.console.note(text.trim_end());
+        } else {
+            _ = writeln!(io::stderr(), "{}", text.trim_end());
+        }
         Ok(report.status)
     }
 

@@ -38,10 +38,10 @@ pub(super) fn explain(ontology: &mut Ontology, statement: Option<&str>) -> anyho
         ),
         Some(explanation) => {
             let bound = explanation.bound.clone().unwrap_or_default();
-            let headline = format!(
-                "{statement}: {bound} follows from {}",
-                counted(explanation.axioms.len(), "axiom")
-            );
+            let headline = match explanation.axioms.len() {
+                0 => format!("{statement}: {bound} holds without any axiom"),
+                count => format!("{statement}: {bound} follows from {}", counted(count, "axiom")),
+            };
             Report::new(Status::Yes, headline, Reasons(explanation))
         }
     }))
