@@ -48,7 +48,7 @@ class Ours:
             raise WrongAnswerError(f"alphacut {arguments} ended with status {done.status}")
         return done
 
-        def convert(self, source: Path, target: Path) -> None:
+    def convert(self, source: Path, target: Path) -> None:
         """Writes a file in another syntax, untimed."""
         command: Command = [self.folder / "alphacut", "convert", source, "-o", target, "--quiet"]
         subprocess.run(command, check=True)

@@ -12,6 +12,7 @@ from pathlib import Path
 import crisp
 import engines
 import fuzzy
+import rules
 from measure import WrongAnswerError
 from programs import ROOT, SHARED, WORK, Ours, install
 
@@ -23,6 +24,7 @@ PARTS: dict[str, Callable[[Ours], None]] = {
     "classics": crisp.classics,
     "lwb": crisp.lwb,
     "engines": engines.engines,
+    "rules": rules.rules,
 }
 
 

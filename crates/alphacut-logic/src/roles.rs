@@ -246,7 +246,8 @@ impl Ontology {
     /// Makes each data property crisp, unless an axiom gives it or a sub-property a degree.
     ///
     /// A wine has a price or it has not: the degree comes from the fuzzy datatype alone. This is
-    /// settled once, so that taking axioms away later never makes the rest say more.
+    /// settled once, so that taking axioms away later never makes the rest say more. The layered
+    /// logic has layers of every property.
     pub fn settle_crisp_properties(&mut self) {
         let graded = self.axioms().filter_map(|axiom| match axiom {
             Axiom::Assertion(Statement::Value(_, property, _), bound) => {
@@ -261,7 +262,9 @@ impl Ontology {
         let modified = modified.flat_map(Axiom::roles).map(|role| role.property);
         let graded = RoleHierarchy::new(self).upwards(graded.chain(modified));
         let is_crisp = |property: &PropertyId| {
-            self.vocabulary.kind(*property) == PropertyKind::Data && !graded.contains(property)
+            self.logic != Logic::Layered
+                && self.vocabulary.kind(*property) == PropertyKind::Data
+                && !graded.contains(property)
         };
         let crisp = self.vocabulary.properties().filter(is_crisp).collect();
         self.vocabulary.set_crisp(crisp);

@@ -116,11 +116,7 @@ impl Search<'_> {
             closed().map(|against| (against, Need::Opposite)).collect();
         premises.push((choice, Need::Same));
         // Any pivot from `least` to `rank` will do. This one asks the least of the newest premise.
-        self.raise(
-            last,
-            rank,
-            Reason::of(&premises).from_rank(if has_risen { least } else { rank }),
-        )
+        self.raise(last, rank, Reason::of(&premises).pivoted(if has_risen { least } else { rank }))
     }
 
     /// ```text
@@ -136,7 +132,7 @@ impl Search<'_> {
             return Ok(());
         }
         let backwards = [(!conclusion, Need::Same), (choice, Need::Opposite)];
-        let reason = Reason::of(&backwards).from_rank(self.opposite(rank));
+        let reason = Reason::of(&backwards).pivoted(self.opposite(rank));
         self.raise(!premise, self.low(!conclusion), reason)
     }
 

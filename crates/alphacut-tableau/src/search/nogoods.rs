@@ -110,11 +110,13 @@ impl Nogoods {
     }
 }
 
+type Label = Box<[(Term, Rank)]>;
+
 /// Terms that no element reaches together, filed under the one that rose last.
 #[derive(Debug)]
 pub(super) struct General {
-    by_term: Vec<Vec<Box<[(Term, Rank)]>>>,
-    known: FxHashSet<Box<[(Term, Rank)]>>,
+    by_term: Vec<Vec<Label>>,
+    known: FxHashSet<Label>,
 }
 
 impl General {
@@ -122,7 +124,7 @@ impl General {
         Self { by_term: vec![Vec::new(); terms], known: FxHashSet::default() }
     }
 
-    pub(super) fn add(&mut self, terms: Box<[(Term, Rank)]>) {
+    pub(super) fn add(&mut self, terms: Label) {
         let mut sorted = terms.clone();
         sorted.sort_unstable();
         if self.known.insert(sorted) {

@@ -136,7 +136,7 @@ impl Search<'_> {
             Transfer::Step { from, .. } => (Need::Fixed(from), 1),
             Transfer::Lower(_) => return self.raise_by((conclusion, 1), rank, [(premise, 1)]),
         };
-        self.raise(conclusion, rank, Reason::of(&[(premise, need)]).from_rank(pivot))
+        self.raise(conclusion, rank, Reason::of(&[(premise, need)]).pivoted(pivot))
     }
 
     /// What an edge says of the other roles between the same nodes.
@@ -210,7 +210,7 @@ impl Search<'_> {
         let is_newer = self.vars[restriction].entry > self.vars[edge].entry;
         let pivot = if is_newer { self.opposite(self.low(edge)) } else { rank };
         let premises = [(restriction, Need::Same), (edge, Need::Opposite)];
-        self.raise(filler, rank, Reason::of(&premises).from_rank(pivot))
+        self.raise(filler, rank, Reason::of(&premises).pivoted(pivot))
     }
 
     /// What a restriction of this kind and rank asks of the far end of an edge of rank `edge`.

@@ -86,7 +86,7 @@ impl Search<'_> {
             }
         };
         let premises: SmallVec<[Premise; 8]> = risen.iter().enumerate().map(need).collect();
-        self.raise(var, rank, Reason::of(&premises).from_rank(rank))
+        self.raise(var, rank, Reason::of(&premises).pivoted(rank))
     }
 
     /// For each operand, the rise that meets the sum or comes nearest to it: none if it is met.

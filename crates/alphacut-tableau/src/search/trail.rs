@@ -69,7 +69,7 @@ impl<'p> Reason<'p> {
         Self { source, ..Self::of(&[]) }
     }
 
-    pub(super) fn from_rank(self, pivot: Rank) -> Self {
+    pub(super) fn pivoted(self, pivot: Rank) -> Self {
         Self { pivot, ..self }
     }
 }
