@@ -149,7 +149,7 @@ fn model_shows_where_a_statement_fails() {
     let witness = elements.find(|element| element["id"] == "urn:t#a").unwrap();
     assert_eq!(witness["classes"], json!({"urn:t#A": "0.4"}));
     assert_eq!(answer(1, &["model", &file, "a Type A >= 0.4"])["entailed"], true);
-    assert!(run(&["model", &file]).exits(0).out.contains("b    Type  owl:Thing"));
+    assert!(run(&["model", &file]).exits(0).out.contains("b  Type  owl:Thing"));
 }
 
 #[test]
