@@ -14,7 +14,7 @@ FINITE = ["cases/lukasiewicz", "cases/goedel"]
 
 # The paper's encoding makes a choice for every name and cut at every node. HermiT finds no model
 # of these in its 20 seconds, or comes close to that. Our tableau checks them in the same files.
-HARD_FOR_HERMIT = [f"alch-{n}.ofn" for n in (9, 11, 12, 15, 18, 25, 35, 41, 56, 58, 59, 62)]
+HARD_FOR_HERMIT = [f"alch-{n}.ofn" for n in (9, 11, 12, 15, 18, 25, 35, 56, 58, 59, 62)]
 
 
 class Mode(NamedTuple):
