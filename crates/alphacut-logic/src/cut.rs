@@ -49,7 +49,11 @@ impl Cut {
 
     /// Whether the cut holds some degrees and not others.
     pub fn is_proper(&self) -> bool {
-        Self::EVERYTHING < *self && *self < Self::NOTHING
+        let Self { value, strict } = self;
+        if value.is_int() {
+            return if *strict { value.is_zero() } else { value.is_one() };
+        }
+        value.numerator().as_ubig().is_some_and(|numerator| numerator < value.denominator())
     }
 }
 

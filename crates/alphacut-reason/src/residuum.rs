@@ -49,7 +49,7 @@ impl Reasoner<'_> {
         rows: &mut [Row],
     ) -> Result<(), Halt> {
         let is_wanted = |sub: usize, sup: usize| !rows[sub].contains_key(&sup);
-        let pairs = Pairs { concepts, subs: rows.len(), is_wanted: &is_wanted };
+        let pairs = Pairs { concepts, subs: rows.len(), is_wanted: &is_wanted, known: &[] };
         let positive = self.pass(&pairs, &[Step { from: Cut::FULL, to: Cut::POSITIVE }])?;
         let mut climbers: Vec<Climber> = (positive.iter().enumerate())
             .flat_map(|(sub, row)| row.keys().map(move |&sup| [sub, sup]))

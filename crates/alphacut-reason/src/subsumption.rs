@@ -108,6 +108,10 @@ impl Reasoner<'_> {
             return self.rows(reading, concepts, subs, Gaps::Middle);
         }
         // The ontology is consistent, so its assertions have no say, and their degrees neither.
+        self.on(&self.terminology()).rows(reading, concepts, subs, Gaps::Skipped)
+    }
+
+    fn terminology(&self) -> Ontology {
         let is_about_individuals = |axiom: &Axiom| {
             matches!(
                 axiom,
@@ -118,8 +122,7 @@ impl Reasoner<'_> {
             )
         };
         let kept = self.ontology.axioms.iter().filter(|(axiom, _)| !is_about_individuals(axiom));
-        let terminology = self.ontology.with_axioms(kept.cloned().collect());
-        self.on(&terminology).rows(reading, concepts, subs, Gaps::Skipped)
+        self.ontology.with_axioms(kept.cloned().collect())
     }
 
     /// Whether the terminology or these concepts name an individual, or use the top property.
@@ -148,7 +151,7 @@ impl Reasoner<'_> {
         subs: usize,
         gaps: Gaps,
     ) -> Result<Vec<Row>, Halt> {
-        let all = Pairs { concepts, subs, is_wanted: &|_, _| true };
+        let all = Pairs { concepts, subs, is_wanted: &|_, _| true, known: &[] };
         let stated = self.chain([].iter(), Reading::Opaque).degrees();
         let ladder = Ladder::new(self.ontology, reading, &stated, gaps);
         let has_functions = self.has_functions(concepts);
@@ -164,39 +167,31 @@ impl Reasoner<'_> {
         if has_functions {
             // What holds whatever the functions do needs no finer look.
             let is_wanted = |sub: usize, sup: usize| rows[sub].get(&sup) != Some(&Degree::ONE);
-            let finer = self
-                .rows_with_functions(reading, &Pairs { concepts, subs, is_wanted: &is_wanted })?;
+            let finer = self.rows_with_functions(
+                reading,
+                &Pairs { concepts, subs, is_wanted: &is_wanted, known: &[] },
+            )?;
             rows.iter_mut().zip(finer).for_each(|(row, finer)| row.extend(finer));
         }
         Ok(rows)
     }
 
     fn rows_with_functions(&self, reading: Inclusion, pairs: &Pairs<'_>) -> Result<Vec<Row>, Halt> {
-        let plan_at = |cuts: &[Cut]| {
-            let questions = pairs
-                .concepts
-                .iter()
-                .flat_map(|&concept| cuts.iter().map(move |cut| (concept, cut.clone())));
-            Plan::new(self.ontology, &questions.collect::<Vec<_>>(), &[])
-        };
-        let critical = deepened(deepened(plan_at(&[Cut::POSITIVE, Cut::FULL]))).degrees();
+        let critical =
+            deepened(deepened(self.plan_at(pairs, &[Cut::POSITIVE, Cut::FULL]))).degrees();
         let critical = self.chain(critical.iter(), Reading::Relaxed).degrees();
         let ladder = Ladder::new(self.ontology, reading, &critical, Gaps::Ends);
         if self.settings.engine == Engine::Reduction {
             return self.degrees(pairs, &ladder, self.probe_all(pairs, &ladder.steps)?);
         }
-        let plan = plan_at(
-            &ladder
-                .steps
-                .iter()
-                .flat_map(|step| [step.from.clone(), step.to.clone()])
-                .collect::<Vec<_>>(),
-        );
+        let cuts = ladder.steps.iter().flat_map(|step| [step.from.clone(), step.to.clone()]);
+        let plan = self.plan_at(pairs, &cuts.collect::<Vec<_>>());
         let (is_exact, more) = (plan.is_exact(), plan.degrees());
         let mut passed = self.sweep(pairs, &ladder.steps, &more, Reading::Relaxed)?;
         if !is_exact {
             // The first sweep proves, and this one refutes. Probes settle what lies between.
-            let unrefuted = self.sweep(pairs, &ladder.steps, &more, Reading::Restricted)?;
+            let open = Pairs { known: &passed, ..*pairs };
+            let unrefuted = self.sweep(&open, &ladder.steps, &more, Reading::Restricted)?;
             for (sub, row) in unrefuted.into_iter().enumerate() {
                 for (sup, most) in row {
                     let least = passed[sub].entry(sup).or_insert(0);
@@ -205,6 +200,20 @@ impl Reasoner<'_> {
             }
         }
         self.degrees(pairs, &ladder, passed)
+    }
+
+    /// The plan for asking each concept at each cut. Classes share their cuts, so theirs go on all.
+    fn plan_at(&self, pairs: &Pairs<'_>, cuts: &[Cut]) -> Plan<'_> {
+        let is_compound = |&&id: &&ConceptId| {
+            !matches!(
+                self.ontology.concepts[id],
+                Concept::Class(_) | Concept::Top | Concept::Bottom
+            )
+        };
+        let compound = pairs.concepts.iter().filter(is_compound);
+        let questions =
+            compound.flat_map(|&concept| cuts.iter().map(move |cut| (concept, cut.clone())));
+        Plan::new(self.ontology, &questions.collect::<Vec<_>>(), cuts)
     }
 
     /// How many of these steps an inclusion passes in a row. They go in growing batches, since

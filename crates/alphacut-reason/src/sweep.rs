@@ -33,6 +33,8 @@ pub(crate) struct Pairs<'p> {
     pub(crate) concepts: &'p [ConceptId],
     pub(crate) subs: usize,
     pub(crate) is_wanted: &'p (dyn Fn(usize, usize) -> bool + Sync),
+    /// The steps that need no test, if any are known.
+    pub(crate) known: &'p [Passed],
 }
 
 struct Sweep<'s> {
@@ -115,21 +117,21 @@ impl Reasoner<'_> {
 
 impl Sweep<'_> {
     fn row(&self, search: &mut Search<'_>, sub: usize) -> Result<Passed, Halt> {
-        let mut passed = Passed::default();
-        let mut alive: Vec<usize> = Vec::new();
+        let (mut passed, mut alive) = (Passed::default(), Vec::new());
+        let known = |sup: usize| self.pairs.known.get(sub).and_then(|row| row.get(&sup)).copied();
         for (index, &(from, to)) in self.steps.iter().enumerate() {
             let left = (self.tableau.question(sub), from);
-            let has_members = search.test(Root::Fresh, &[left])? == Outcome::Satisfiable;
-            if index == 0 {
-                alive = if has_members {
-                    self.candidates(search)
-                } else {
-                    (0..self.pairs.concepts.len()).collect()
-                };
-                alive.retain(|&sup| sup != sub && (self.pairs.is_wanted)(sub, sup));
-            }
-            if has_members {
-                alive = self.survivors(search, left, to, alive)?;
+            let is_due = |sup: &mut usize| known(*sup) <= Some(index);
+            if (index == 0 || alive.iter_mut().any(is_due))
+                && search.test(Root::Fresh, &[left])? == Outcome::Satisfiable
+            {
+                if index == 0 {
+                    alive = self.wanted(sub, self.candidates(search));
+                }
+                let due = alive.extract_if(.., is_due).collect();
+                alive.extend(self.survivors(search, left, to, due)?);
+            } else if index == 0 {
+                alive = self.wanted(sub, (0..self.pairs.concepts.len()).collect());
             }
             if alive.is_empty() {
                 break;
@@ -137,6 +139,11 @@ impl Sweep<'_> {
             passed.extend(alive.iter().map(|&sup| (sup, index + 1)));
         }
         Ok(passed)
+    }
+
+    fn wanted(&self, sub: usize, mut sups: Vec<usize>) -> Vec<usize> {
+        sups.retain(|&sup| sup != sub && (self.pairs.is_wanted)(sub, sup));
+        sups
     }
 
     /// The right sides that the model found does not plainly leave out.

@@ -17,6 +17,9 @@ use crate::{Rank, Term};
 /// The most labels kept for one seed. A lookup reads them all, so the older half is dropped then.
 const MAX_PER_SEED: usize = 2_048;
 
+/// The most labels kept that differ in their ranks alone.
+const MAX_ALIKE: usize = 64;
+
 /// The most terms kept in all. The cache starts afresh then.
 const MAX_TERMS: usize = 20_000_000;
 
@@ -126,8 +129,17 @@ impl Search<'_> {
             cache.size = 0;
         }
         let snapshots = cache.by_seed.entry(seed).or_default();
-        if snapshots.iter().any(|known| known.signature == node.signature && known.terms == terms) {
+        let is_alike = |known: &Snapshot| {
+            known.signature == node.signature
+                && known.terms.iter().map(|(term, _)| term).eq(terms.iter().map(|(term, _)| term))
+        };
+        let alike: Vec<usize> =
+            (0..snapshots.len()).filter(|&at| is_alike(&snapshots[at])).collect();
+        if alike.iter().any(|&at| snapshots[at].terms == terms) {
             return;
+        }
+        if alike.len() == MAX_ALIKE {
+            cache.size -= snapshots.remove(alike[0]).terms.len();
         }
         if snapshots.len() == MAX_PER_SEED {
             cache.size -=

@@ -318,7 +318,7 @@ impl<'a> Search<'a> {
     /// Looks at the limits now and then.
     fn tick(&mut self) -> Step {
         self.ticks = self.ticks.wrapping_add(1);
-        if self.ticks % 1024 != 1 {
+        if self.ticks % 256 != 1 {
             Ok(())
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Interrupted(Interrupted::Time))

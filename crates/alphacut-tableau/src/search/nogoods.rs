@@ -2,9 +2,9 @@
 //!
 //! A nogood about particular nodes is watched at two of its facts, as in a SAT solver, and goes
 //! when the youngest of its nodes does. A *general* nogood is about terms, holds on every node,
-//! and is kept for good: it is the cache of unsatisfiable labels.
+//! and outlasts them: it is the cache of unsatisfiable labels.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::graph::NodeId;
@@ -15,6 +15,9 @@ use crate::{Rank, Term};
 
 /// How many nogoods are kept before the first clean-up. Each clean-up raises the limit.
 const FIRST_LIMIT: usize = 4_000;
+
+/// At how many lists of ranks the same terms are kept as a general nogood.
+const MAX_RANK_LISTS: usize = 256;
 
 /// A place in [`Nogoods`], and which of its tenants is meant. Watches on a nogood that is gone
 /// are dropped when they are next met.
@@ -110,26 +113,45 @@ impl Nogoods {
     }
 }
 
-type Label = Box<[(Term, Rank)]>;
+/// Terms that no element reaches together, at any of some lists of ranks.
+#[derive(Clone, Debug)]
+struct Family {
+    /// The one that rose last comes first.
+    terms: Box<[Term]>,
+    /// A list after another, the newest last. None asks for all that another does.
+    ranks: Vec<Rank>,
+}
 
-/// Terms that no element reaches together, filed under the one that rose last.
+/// The general nogoods, filed under their first term.
 #[derive(Debug)]
 pub(super) struct General {
-    by_term: Vec<Vec<Label>>,
-    known: FxHashSet<Label>,
+    by_term: Vec<Vec<Family>>,
+    /// Where each sorted list of terms is filed.
+    places: FxHashMap<Box<[Term]>, (usize, usize)>,
 }
 
 impl General {
     pub(super) fn new(terms: usize) -> Self {
-        Self { by_term: vec![Vec::new(); terms], known: FxHashSet::default() }
+        Self { by_term: vec![Vec::new(); terms], places: FxHashMap::default() }
     }
 
-    pub(super) fn add(&mut self, terms: Label) {
-        let mut sorted = terms.clone();
-        sorted.sort_unstable();
-        if self.known.insert(sorted) {
-            self.by_term[terms[0].0.index()].push(terms);
-        }
+    pub(super) fn add(&mut self, mut facts: Vec<(Term, Rank)>) {
+        let terms: Box<[Term]> = facts.iter().map(|&(term, _)| term).collect();
+        facts.sort_unstable();
+        let sorted = facts.iter().map(|&(term, _)| term).collect();
+        let (first, place) = *self.places.entry(sorted).or_insert_with(|| {
+            let (first, filed) = (terms[0].index(), &mut self.by_term[terms[0].index()]);
+            filed.push(Family { terms, ranks: Vec::new() });
+            (first, filed.len() - 1)
+        });
+        let Family { terms, ranks } = &mut self.by_term[first][place];
+        let rank_of = |term: &Term| facts[facts.partition_point(|(other, _)| other < term)].1;
+        let new: Vec<Rank> = terms.iter().map(rank_of).collect();
+        let still_of_use =
+            ranks.chunks(new.len()).filter(|old| old.iter().zip(&new).any(|(old, new)| old < new));
+        let mut kept: Vec<Rank> = still_of_use.flatten().chain(&new).copied().collect();
+        kept.drain(..kept.len().saturating_sub(MAX_RANK_LISTS * new.len()));
+        *ranks = kept;
     }
 }
 
@@ -187,13 +209,22 @@ impl Search<'_> {
     /// made to find that out again.
     pub(super) fn check_general_nogoods(&mut self, node: NodeId) -> Step {
         let filed = self.terms_of(node).flat_map(|(term, _)| &self.general.by_term[term.index()]);
-        let mut broken =
-            filed.filter(|terms| terms.iter().all(|&(term, rank)| self.low_of(node, term) >= rank));
-        let Some(terms) = broken.next().cloned() else { return Ok(()) };
-        drop(broken);
+        let Some(terms) = filed.into_iter().find_map(|family| self.broken(node, family)) else {
+            return Ok(());
+        };
         let facts: Vec<(Var, Rank)> =
             terms.iter().map(|&(term, rank)| (self.term_var(node, term), rank)).collect();
         self.clash_of(facts)
+    }
+
+    fn broken(&self, node: NodeId, family: &Family) -> Option<Vec<(Term, Rank)>> {
+        let reached =
+            family.terms.iter().map(|&term| Some(self.low_of(node, term)).filter(|&it| it > 0));
+        let reached: SmallVec<[Rank; 8]> = reached.collect::<Option<_>>()?;
+        let mut lists = family.ranks.chunks(reached.len()).rev();
+        let ranks =
+            lists.find(|ranks| ranks.iter().zip(&reached).all(|(rank, low)| rank <= low))?;
+        Some(family.terms.iter().copied().zip(ranks.iter().copied()).collect())
     }
 }
 
