@@ -115,9 +115,10 @@ impl<'a> Names<'a> {
                 .then(|| scale(Subject::Property(property)))
         });
         let properties = Family::new(properties.collect(), 1);
-        let graded = ontology.axioms().enumerate().filter(|(_, axiom)| {
-            is_fuzzy && ontology.levels.is_none() && spans_cuts(ontology, axiom)
-        });
+        let graded = ontology
+            .axioms()
+            .enumerate()
+            .filter(|(_, axiom)| is_fuzzy && spans_cuts(ontology, axiom));
         let axioms = graded.map(|(index, _)| (index, scale(Subject::Axiom(index)))).collect();
         let classes = Family::new(classes, if encoding == Encoding::Paper { 2 } else { 1 });
         let mut part_prefix = "urn:alphacut:part:".to_owned();

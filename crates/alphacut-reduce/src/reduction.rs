@@ -144,8 +144,8 @@ impl<'a> Reduction<'a> {
         let (ontology, forms) = (self.ontology, &self.names.forms);
         let axioms = ontology.axioms().enumerate().map(|(index, axiom)| {
             match self.names.cuts_of_axiom(index) {
+                cuts if forms.spans(ontology, axiom) => forms.count(ontology, axiom, cuts),
                 Some(cuts) => cuts.len() as u64 * per_inclusion,
-                None if forms.spans(ontology, axiom) => forms.count(ontology, axiom),
                 None => 1,
             }
         });
@@ -251,7 +251,9 @@ impl<'a> Reduction<'a> {
                 .map(|degree| ontology.inclusion.effective(degree));
             let cap = degree.as_ref().map_or(Cut::FULL, Cut::from);
             if self.names.forms.spans(ontology, axiom) {
-                cutter.state_at_levels(axiom, |cutter, out| flush(cutter, out, *origin))?;
+                cutter.state_at_levels(axiom, self.names.cuts_of_axiom(index), |cutter, out| {
+                    flush(cutter, out, *origin)
+                })?;
             } else if let Some(cuts) = self.names.cuts_of_axiom(index) {
                 // An axiom about crisp things alone says the same at every cut.
                 let is_crisp =

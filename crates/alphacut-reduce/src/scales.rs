@@ -30,44 +30,44 @@ impl Scale {
 pub(crate) struct Scales<'p> {
     plan: &'p Plan<'p>,
     forms: &'p Forms,
-    /// In a logic on levels, the scale of a fuzzy name and that of a crisp one.
-    finite: Option<[Arc<Scale>; 2]>,
-    whole: FxHashMap<Place, Arc<Scale>>,
+    /// The cuts of each group. On levels, all names are one group, which has no place.
+    whole: FxHashMap<Option<Place>, Arc<Scale>>,
+    /// The scale of a crisp class.
+    one: Arc<Scale>,
     reached: FxHashMap<Subject, RoaringBitmap>,
-    partial: FxHashMap<(Place, Vec<u32>), Arc<Scale>>,
+    partial: FxHashMap<(Option<Place>, Vec<u32>), Arc<Scale>>,
     strays: FxHashMap<Subject, BTreeSet<Cut>>,
 }
 
 impl<'p> Scales<'p> {
     pub(crate) fn new(plan: &'p Plan<'p>, encoding: Encoding, forms: &'p Forms) -> Self {
         let (ontology, vocabulary) = (plan.ontology(), &plan.ontology().vocabulary);
-        let finite = ontology.finite().map(|levels| {
-            let from = |first: u32| (first..=levels.top()).map(move |level| levels.cut(level));
-            [1, levels.top()].map(|first| Scale::new(ontology, from(first)))
-        });
         let (mut whole, mut reached) = (FxHashMap::default(), FxHashMap::default());
-        if finite.is_none() && ontology.logic != Logic::Classical {
+        if let Some(levels) = ontology.finite() {
+            whole.insert(None, Scale::new(ontology, (1..=levels.top()).map(|at| levels.cut(at))));
+        } else {
             let axioms = ontology.axioms().enumerate().filter(|(_, it)| spans_cuts(ontology, it));
             let subjects = (vocabulary.classes().map(Subject::Class))
                 .chain(vocabulary.properties().map(Subject::Property))
                 .chain(axioms.map(|(index, _)| Subject::Axiom(index)));
             for place in subjects.map(|subject| plan.place(subject)) {
-                whole.entry(place).or_insert_with(|| Scale::new(ontology, plan.cuts(place)));
-            }
-            if encoding == Encoding::Compact && !plan.keeps_unreached() {
-                reached = Reach::find(plan, |subject| &whole[&plan.place(subject)].cuts[..]);
+                whole.entry(Some(place)).or_insert_with(|| Scale::new(ontology, plan.cuts(place)));
             }
         }
-        let (partial, strays) = (FxHashMap::default(), strays(plan));
-        Self { plan, forms, finite, whole, reached, partial, strays }
+        let keeps_all = matches!(ontology.logic, Logic::Classical | Logic::Layered);
+        if encoding == Encoding::Compact && !plan.keeps_unreached() && !keeps_all {
+            reached = Reach::find(plan, forms, |subject| &whole[&place(plan, subject)].cuts[..]);
+        }
+        let (one, partial) = (Scale::new(ontology, [Cut::FULL].into_iter()), FxHashMap::default());
+        Self { plan, forms, whole, one, reached, partial, strays: strays(plan) }
     }
 
     pub(crate) fn of(&mut self, subject: Subject) -> Arc<Scale> {
-        if let Some([all, one]) = &self.finite {
-            let is_crisp = matches!(subject, Subject::Class(it) if self.forms.is_crisp_class(it));
-            return Arc::clone(if is_crisp { one } else { all });
+        let (ontology, place) = (self.plan.ontology(), place(self.plan, subject));
+        if matches!(subject, Subject::Class(class) if place.is_none() && self.forms.is_crisp_class(class))
+        {
+            return Arc::clone(&self.one);
         }
-        let (ontology, place) = (self.plan.ontology(), self.plan.place(subject));
         let whole = &self.whole[&place];
         let reached = self.reached.get(&subject).filter(|it| it.len() < whole.cuts.len() as u64);
         match (subject, self.strays.get(&subject), reached) {
@@ -83,4 +83,8 @@ impl<'p> Scales<'p> {
             _ => Arc::clone(whole),
         }
     }
+}
+
+fn place(plan: &Plan<'_>, subject: Subject) -> Option<Place> {
+    plan.ontology().levels.is_none().then(|| plan.place(subject))
 }

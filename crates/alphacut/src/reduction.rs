@@ -44,7 +44,7 @@ impl Ontology {
             && let Some(off) = wanted.iter().find(|&cut| cut.rounded(levels) != *cut)
         {
             let error = Error::new(format_args!("the cut {off} is none of the {levels} levels"));
-            return Err(error.with_note("the reduction has each level; --levels sets them"));
+            return Err(error.with_note("--levels sets them"));
         }
         let plan = Plan::new(ontology, &[], &encoding.cuts_everywhere(ontology, &wanted));
         let plan = if options.every_cut { plan.with_every_cut() } else { plan };

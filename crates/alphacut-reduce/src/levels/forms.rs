@@ -93,7 +93,7 @@ impl Forms {
         self.forms[id.index()].is_data_range
     }
 
-    pub(super) fn spreads(&self, id: ConceptId) -> bool {
+    pub(crate) fn spreads(&self, id: ConceptId) -> bool {
         self.forms[id.index()].spreads
     }
 

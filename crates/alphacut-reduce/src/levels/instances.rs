@@ -1,8 +1,9 @@
 //! The levels at which an axiom that compares degrees is stated.
 
-use alphacut_logic::{Axiom, Characteristic, Degree, Logic, Ontology, Role};
+use alphacut_logic::{Axiom, Characteristic, Cut, Degree, Logic, Ontology, Role, deeper};
 
 use super::Forms;
+use crate::Entity;
 use crate::cutter::Cutter;
 use crate::plan::spans_cuts;
 
@@ -13,12 +14,9 @@ impl Forms {
         ontology.levels.is_some() && (is_unnested || spans_cuts(ontology, axiom))
     }
 
-    /// For each instance, the level of its left side and that of its right side.
-    fn instances(
-        &self,
-        ontology: &Ontology,
-        axiom: &Axiom,
-    ) -> impl Iterator<Item = [u32; 2]> + use<> {
+    /// For each instance whose right side is at one of `cuts`, if any are given, the level of its
+    /// left side and that of its right side.
+    fn instances(&self, ontology: &Ontology, axiom: &Axiom, cuts: Option<&[Cut]>) -> Vec<[u32; 2]> {
         let degree = ontology.inclusion.effective(axiom.degree().unwrap_or(&Degree::ONE));
         let (top, cap) = (self.levels.top(), self.levels.nearest(&degree));
         let loss = if ontology.logic == Logic::Lukasiewicz { top - cap } else { 0 };
@@ -36,19 +34,24 @@ impl Forms {
             _ if !is_crisp.contains(&false) => (cap, cap),
             _ => (1, cap),
         };
-        (first.max(1)..=last).map(move |level| [level + loss, level])
+        let mut levels: Vec<u32> = match cuts.filter(|cuts| cuts.len() < top as usize) {
+            Some(cuts) => cuts.iter().map(|cut| self.levels.least_in(cut)).collect(),
+            None => (first.max(1)..=last).collect(),
+        };
+        levels.retain(|level| (first..=last).contains(level));
+        levels.into_iter().map(|level| [level + loss, level]).collect()
     }
 
     /// About how many crisp axioms an axiom that [`Self::spans`] becomes.
-    pub(crate) fn count(&self, ontology: &Ontology, axiom: &Axiom) -> u64 {
-        let count = self.instances(ontology, axiom).size_hint().0 as u64;
+    pub(crate) fn count(&self, ontology: &Ontology, axiom: &Axiom, cuts: Option<&[Cut]>) -> u64 {
+        let count = self.instances(ontology, axiom, cuts).len() as u64;
         let length = added_chain(ontology, axiom).map_or(1, |(chain, _)| chain.len() as u64);
         (1..length).fold(count, |ways, more| ways.saturating_mul(count + more) / (more + 1))
     }
 }
 
 /// The chain of an axiom and the role above it, if the degrees along the chain add up.
-fn added_chain(ontology: &Ontology, axiom: &Axiom) -> Option<(Vec<Role>, Role)> {
+pub(crate) fn added_chain(ontology: &Ontology, axiom: &Axiom) -> Option<(Vec<Role>, Role)> {
     match axiom {
         _ if ontology.logic != Logic::Lukasiewicz => None,
         Axiom::SubPropertyOf(chain, sup, _) if chain.len() > 1 => Some((chain.clone(), *sup)),
@@ -62,11 +65,12 @@ impl Cutter<'_> {
     pub(crate) fn state_at_levels<E>(
         &mut self,
         axiom: &Axiom,
+        cuts: Option<&[Cut]>,
         mut flush: impl FnMut(&mut Self, &mut Vec<Axiom>) -> Result<(), E>,
     ) -> Result<(), E> {
         let (forms, mut out) = (&self.names.forms, Vec::new());
         let (levels, added) = (forms.levels, added_chain(self.ontology, axiom));
-        for [from, to] in forms.instances(self.ontology, axiom) {
+        for [from, to] in forms.instances(self.ontology, axiom, cuts) {
             let Some((chain, sup)) = &added else {
                 match axiom {
                     Axiom::DisjointClasses(all) => self.disjoint(all, &levels.cut(to), &mut out),
@@ -75,23 +79,38 @@ impl Cutter<'_> {
                 flush(self, &mut out)?;
                 continue;
             };
-            // Each way to share out what the chain as a whole may fall short of 1.
-            let mut losses = vec![0; chain.len()];
-            losses[0] = levels.top() - from;
-            loop {
-                let roles = chain.iter().zip(&losses);
-                let roles =
-                    roles.map(|(&role, loss)| self.role(role, &levels.cut(levels.top() - loss)));
-                let sup = self.role(*sup, &levels.cut(to));
-                out.push(Axiom::SubPropertyOf(roles.collect(), sup, Degree::ONE));
-                flush(self, &mut out)?;
-                let Some(place) = losses[..chain.len() - 1].iter().position(|&loss| loss > 0)
-                else {
-                    break;
-                };
-                losses[0] = std::mem::take(&mut losses[place]) - 1;
-                losses[place + 1] += 1;
-            }
+            let sup = self.role(*sup, &levels.cut(to));
+            self.each_path(chain, levels.top() - from, &mut Vec::new(), &mut |cutter, path| {
+                out.push(Axiom::SubPropertyOf(path.to_vec(), sup, Degree::ONE));
+                flush(cutter, &mut out)
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Each way to share out among the cuts of a chain what it may fall short of 1.
+    fn each_path<E>(
+        &mut self,
+        chain: &[Role],
+        loss: u32,
+        path: &mut Vec<Role>,
+        take: &mut impl FnMut(&mut Self, &[Role]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let Some((&role, rest)) = chain.split_first() else { return take(self, path) };
+        let (levels, cuts) =
+            (self.names.forms.levels, self.names.cuts(Entity::Property(role.property)));
+        let least = levels.cut(levels.top() - loss);
+        let allowed = if cuts.is_empty() {
+            &[Cut::FULL][..]
+        } else {
+            &cuts[cuts.partition_point(|cut| *cut < least)..]
+        };
+        // The last role takes all that is left.
+        for cut in allowed.iter().take(if rest.is_empty() { 1 } else { allowed.len() }) {
+            path.push(self.role(role, cut));
+            let left = loss - (levels.top() - levels.least_in(cut));
+            deeper(|| self.each_path(rest, left, path, take))?;
+            path.pop();
         }
         Ok(())
     }

@@ -10,7 +10,7 @@
 //!
 //! Any other plan is still sound: what follows from its reduction follows from the ontology.
 //!
-//! A logic on [`levels`](crate::levels) has its cuts fixed, so its plan is exact and holds none.
+//! A logic on [`levels`](crate::levels) has its cuts fixed, so its plan is exact, and holds none.
 
 mod costly;
 mod flow;
@@ -85,8 +85,7 @@ impl<'a> Plan<'a> {
             is_exact: true,
             questions: questions.into(),
             keeps_unreached: false,
-            standard: [&[Cut::POSITIVE, Cut::from(&Degree::half()), Cut::FULL], everywhere]
-                .concat(),
+            standard: [&[Cut::POSITIVE, Cut::FULL], everywhere].concat(),
             thinned: BTreeMap::new(),
         };
         if ontology.logic == Logic::Classical || ontology.levels.is_some() {
@@ -109,6 +108,7 @@ impl<'a> Plan<'a> {
         }
         groups::stated_cuts(ontology, &used, |subject, cut| plan.add(plan.place(subject), &cut));
         let half = Cut::from(&Degree::half());
+        plan.standard.push(half.clone());
         if !flow::datatypes_meet(ontology, &used) {
             let mut full = plan.clone();
             names.iter().for_each(|&place| full.add(place, &half));
@@ -238,9 +238,9 @@ impl<'a> Plan<'a> {
         values.into_iter().map(|value| Degree::clamped(value.clone())).collect()
     }
 
-    /// Whether every name must have some further cuts.
+    /// Whether every name must have more than the two cuts at the ends.
     pub(crate) fn has_wishes(&self) -> bool {
-        self.standard.len() > 3
+        self.standard.len() > 2
     }
 
     pub(crate) fn ontology(&self) -> &'a Ontology {

@@ -5,12 +5,15 @@
 //! They flow on to the names that its right side rises with. Wherever else a name is asked for a
 //! cut that it lacks, its next higher one holds the same elements under that reading, and makes
 //! the axiom no stronger under any other. A left side of any other form is stated at every cut.
+//!
+//! On levels, what adds degrees up counts as a modifier does.
 
-use alphacut_logic::{Axiom, Concept, ConceptId, Cut, Ontology};
+use alphacut_logic::{Axiom, Concept, ConceptId, Cut, Logic, Ontology};
 use roaring::RoaringBitmap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Plan, Subject, groups, spans_cuts};
+use crate::levels::{Forms, added_chain};
 
 /// The names in some concepts and roles.
 #[derive(Clone, Debug, Default)]
@@ -24,7 +27,7 @@ struct Occurrences {
 }
 
 impl Occurrences {
-    fn new(ontology: &Ontology, parts: impl IntoIterator<Item = Subject>) -> Self {
+    fn new(ontology: &Ontology, forms: &Forms, parts: impl IntoIterator<Item = Subject>) -> Self {
         let (mut found, mut seen) = (Self::default(), FxHashSet::default());
         // With each part, whether the whole falls as it rises. Within a modifier that is not asked.
         let mut pending: Vec<_> = parts.into_iter().map(|part| (part, Some(false))).collect();
@@ -34,7 +37,7 @@ impl Occurrences {
                 (Subject::Property(property), _) if ontology.vocabulary.is_crisp(property) => {}
                 (Subject::Concept(id), _) => {
                     let concept = &ontology.concepts[id];
-                    let is_modified = matches!(concept, Concept::Modified(..));
+                    let is_modified = matches!(concept, Concept::Modified(..)) || forms.spreads(id);
                     found.computes |= is_modified
                         || matches!(concept, Concept::Constant(_) | Concept::Membership(_));
                     let within =
@@ -58,19 +61,26 @@ impl Occurrences {
 /// For each name and each axiom that compares degrees, its places in the sorted cuts of its group.
 pub(crate) struct Reach<'p, F> {
     plan: &'p Plan<'p>,
+    forms: &'p Forms,
     sorted: F,
     reached: FxHashMap<Subject, RoaringBitmap>,
     onwards: FxHashMap<Subject, Vec<Subject>>,
     /// How many of its group's cuts an axiom holds at.
     caps: FxHashMap<Subject, u32>,
     occurrences: FxHashMap<Subject, Occurrences>,
+    /// The chains along which degrees add up. Any cut but the two ends leads to all others.
+    adding: FxHashSet<Subject>,
 }
 
 impl<'p, F: Fn(Subject) -> &'p [Cut]> Reach<'p, F> {
     /// `sorted` gives the cuts of a subject's group as the subject has them, in rising order.
-    pub(crate) fn find(plan: &'p Plan<'p>, sorted: F) -> FxHashMap<Subject, RoaringBitmap> {
-        let (reached, onwards, caps, occurrences) = Default::default();
-        let mut reach = Self { plan, sorted, reached, onwards, caps, occurrences };
+    pub(crate) fn find(
+        plan: &'p Plan<'p>,
+        forms: &'p Forms,
+        sorted: F,
+    ) -> FxHashMap<Subject, RoaringBitmap> {
+        let (reached, onwards, caps, occurrences, adding) = Default::default();
+        let mut reach = Self { plan, forms, sorted, reached, onwards, caps, occurrences, adding };
         let (ontology, vocabulary) = (plan.ontology, &plan.ontology.vocabulary);
         let classes = vocabulary.classes().map(Subject::Class);
         for name in classes.chain(vocabulary.properties().map(Subject::Property)) {
@@ -86,7 +96,8 @@ impl<'p, F: Fn(Subject) -> &'p [Cut]> Reach<'p, F> {
     }
 
     fn add(&mut self, subject: Subject, cut: &Cut) {
-        let place = (self.sorted)(subject).binary_search(cut).ok();
+        let level = self.plan.ontology.finite().map(|levels| levels.cut(levels.least_in(cut)));
+        let place = (self.sorted)(subject).binary_search(level.as_ref().unwrap_or(cut)).ok();
         self.reached.entry(subject).or_default().extend(place.map(|place| place as u32));
     }
 
@@ -107,7 +118,7 @@ impl<'p, F: Fn(Subject) -> &'p [Cut]> Reach<'p, F> {
     }
 
     fn names_in(&mut self, parts: impl IntoIterator<Item = Subject>) -> Occurrences {
-        let names = Occurrences::new(self.plan.ontology, parts);
+        let names = Occurrences::new(self.plan.ontology, self.forms, parts);
         names.modified.iter().for_each(|&name| self.add_all(name));
         names
     }
@@ -134,20 +145,26 @@ impl<'p, F: Fn(Subject) -> &'p [Cut]> Reach<'p, F> {
         let cap =
             axiom.degree().map_or(Cut::FULL, |it| Cut::from(&ontology.inclusion.effective(it)));
         self.caps.insert(own, (self.sorted)(own).partition_point(|cut| *cut <= cap) as u32);
+        let shifts = ontology.logic == Logic::Lukasiewicz && cap < Cut::FULL;
+        self.adding.extend(added_chain(ontology, axiom).map(|_| own));
         if self.plan.is_thinned(index) {
             self.plan.cuts_of_axiom(index).for_each(|cut| self.add(own, &cut));
-        } else if left.computes || !left.falling.is_empty() {
+        } else if shifts || left.computes || !left.falling.is_empty() {
             self.add_all(own);
         } else {
             left.rising.iter().for_each(|&name| self.onwards.entry(name).or_default().push(own));
         }
-        left.falling.iter().for_each(|&name| self.add_all(name));
+        let exact = left.falling.iter().chain(left.rising.iter().filter(|_| shifts));
+        exact.for_each(|&name| self.add_all(name));
         self.onwards.insert(own, right.rising);
     }
 
     fn spread(&mut self) {
         let mut pending: indexmap::IndexSet<Subject> = self.reached.keys().copied().collect();
         while let Some(from) = pending.pop() {
+            if self.adding.contains(&from) && self.reached[&from].len() > 2 {
+                self.add_all(from);
+            }
             let mut cuts = self.reached[&from].clone();
             if let Some(&cap) = self.caps.get(&from) {
                 cuts.remove_range(cap..);
