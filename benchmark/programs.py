@@ -71,7 +71,7 @@ def archive(videos: int, degrees: int) -> Path:
 def konclude(task: str, *arguments: str | Path, limit: float = 90, timer: Timer = run) -> Run:
     """Konclude calls a file consistent that it could not parse, so its log is checked."""
     done = timer(["Konclude", task, "-w", "2", "-i", *arguments], limit)
-    if "{error}" in done.output:
+    if "All parsers failed" in done.output:
         raise WrongAnswerError(f"Konclude could not read {arguments[0]}")
     return done
 

@@ -8,6 +8,10 @@ use horned_owl::io::{ParserConfiguration, ofn};
 use horned_owl::model::RcStr;
 use horned_owl::ontology::set::SetOntology;
 
+/// The one that the command has.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     // Each ends the process while it holds the ontology, so that freeing it is not timed.

@@ -14,6 +14,9 @@ use clap::Parser;
 use crate::args::Cli;
 use crate::session::Session;
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let cli = Cli::parse();
     let session = Session::start(cli.general);
