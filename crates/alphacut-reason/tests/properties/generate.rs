@@ -44,19 +44,22 @@ impl Generator {
     /// A logic on two to five levels, with sums.
     pub(crate) fn finite(seed: u64) -> Self {
         let mut generator = Self::mixed(seed);
-        let Self { rng, ontology, language, .. } = &mut generator;
+        let Self { rng, language, .. } = &mut generator;
         use Logic::*;
-        ontology.logic = [Lukasiewicz, Lukasiewicz, Goedel, Layered, Zadeh][rng.usize(..5)];
-        ontology.levels =
-            std::num::NonZeroU32::new(rng.u32(2..if language.counting { 4 } else { 6 }));
-        if ontology.logic == Layered && ontology.inclusion == Inclusion::KleeneDienes {
-            ontology.inclusion = Inclusion::Goedel;
-        }
+        let logic = [Lukasiewicz, Lukasiewicz, Goedel, Layered, Zadeh][rng.usize(..5)];
+        let top = rng.u32(2..if language.counting { 4 } else { 6 });
         language.modifiers = rng.u8(..3) == 0;
-        let levels = ontology.finite().unwrap();
-        generator.degrees =
-            (1..=levels.top()).chain([levels.top()]).map(|at| levels.degree(at)).collect();
-        generator
+        generator.on_levels(logic, top)
+    }
+
+    pub(crate) fn on_levels(mut self, logic: Logic, top: u32) -> Self {
+        let levels = Levels(top.try_into().unwrap());
+        (self.ontology.logic, self.ontology.levels) = (logic, Some(levels.0));
+        if logic == Logic::Layered && self.ontology.inclusion == Inclusion::KleeneDienes {
+            self.ontology.inclusion = Inclusion::Goedel;
+        }
+        self.degrees = (1..=top).chain([top]).map(|at| levels.degree(at)).collect();
+        self
     }
 
     /// One third of the seeds are on levels.

@@ -59,6 +59,8 @@ pub struct Tableau {
     /// Whether a node can tell its parent anything, or count it.
     pub(crate) looks_up: bool,
     pub(crate) has_nominals: bool,
+    /// Whether any term adds the ranks of two others.
+    pub(crate) adds_up: bool,
     questions: Vec<Term>,
     estimates: Vec<Option<Estimate>>,
     /// The atom, or the complement of one, of each class that is used and has no definition.
@@ -138,6 +140,7 @@ impl Tableau {
         let facts = compiler.facts(&questions, named);
         let Compiler { chain, terms, roles, keys, atoms, .. } = compiler;
         let has_nominals = terms.kinds().any(|kind| matches!(kind, Kind::Nominal(_)));
+        let adds_up = terms.kinds().any(|kind| matches!(kind, Kind::Sum(_, all) if all.len() > 1));
         let looks_up = roles.has_inverses
             || has_nominals
             || terms.kinds().any(|kind| match kind {
@@ -153,6 +156,7 @@ impl Tableau {
             named,
             looks_up,
             has_nominals,
+            adds_up,
             questions,
             estimates,
             atoms,

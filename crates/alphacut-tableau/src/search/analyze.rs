@@ -7,21 +7,24 @@
 use std::collections::BinaryHeap;
 
 use super::graph::NodeId;
+use super::totals::Total;
 use super::trail::{Need, Reason, Source};
 use super::vars::{Literal, Subject, Var};
 use super::{Search, Step};
 use crate::Rank;
 use crate::compile::Kind;
 
-/// Facts that cannot hold together, of which the first is the one to give up.
+/// Facts that cannot hold together, of which the first is the one to give up, unless they have a
+/// total.
 #[derive(Debug)]
 pub(super) struct Learned {
-    literals: Vec<Literal>,
+    pub(super) literals: Vec<Literal>,
+    pub(super) total: Option<Total>,
     is_particular: bool,
     /// The level of the first fact.
     level: usize,
     /// The level from which the others rule it out.
-    holds_from: usize,
+    pub(super) holds_from: usize,
 }
 
 /// The trail entries that a clash still rests on.
@@ -43,9 +46,10 @@ impl Search<'_> {
         reason.premises.iter().map(move |&(var, need)| {
             let rank = match (need, self.kind(var)) {
                 (Need::Fixed(rank), _) => rank,
-                (Need::Sliding { from, per_rank }, _) => {
+                (Need::Summand { from, per_rank, .. }, _) => {
                     let spared = u64::from(reason.pivot.saturating_sub(rank)) * u64::from(per_rank);
-                    from - (spared / u64::from(Need::UNIT)).min((from - 1).into()) as Rank
+                    from - (spared / u64::from(Need::UNIT)).min(from.saturating_sub(1).into())
+                        as Rank
                 }
                 (Need::Opposite, _) => self.opposite(same),
                 (Need::Mapped, Kind::Mapped(table, _)) => {
@@ -140,17 +144,22 @@ impl Search<'_> {
     fn conclude(&mut self, frontier: &Frontier, level: usize, next_level: usize) -> Learned {
         let literals = self.literals_of(frontier);
         frontier.entries.iter().for_each(|&index| self.trail.entries[index as usize].needed = 0);
+        self.learned(literals, frontier.is_particular, level, next_level)
+    }
+
+    pub(super) fn learned(
+        &self,
+        literals: Vec<Literal>,
+        is_particular: bool,
+        level: usize,
+        next_level: usize,
+    ) -> Learned {
         let born = self.graph[self.vars[literals[0].var].subject.owner()].level;
-        Learned {
-            literals,
-            is_particular: frontier.is_particular,
-            level,
-            holds_from: next_level.max(born),
-        }
+        Learned { literals, total: None, is_particular, level, holds_from: next_level.max(born) }
     }
 
     /// Keeps a nogood for every node, if it speaks of the terms of one node alone.
-    fn generalise(&mut self, literals: &[Literal]) {
+    pub(super) fn generalise(&mut self, literals: &[Literal]) {
         let node_of = |literal: &Literal| match self.vars[literal.var].subject {
             Subject::Label(node, _) => Some(node),
             _ => None,
@@ -168,7 +177,7 @@ impl Search<'_> {
     /// A SAT solver would go back to where the nogood first applies. Here that would throw away
     /// the work on all nodes since, so the jump ends at the first choice of the node at fault.
     pub(super) fn backjump(&mut self, learned: Learned) -> Step {
-        let Learned { literals, is_particular, level, holds_from } = learned;
+        let Learned { literals, total, is_particular, level, holds_from } = learned;
         let chooser: Option<NodeId> = self.trail.chooser(level);
         let mut target = level - 1;
         while target > holds_from && self.trail.chooser(target) == chooser {
@@ -182,6 +191,9 @@ impl Search<'_> {
         if is_below_test || (target > holds_from && self.trail.chooser(target).is_some()) {
             self.open_level(None);
         }
-        self.learn(literals, is_particular)
+        match total {
+            Some(total) => self.learn_total(literals, total, is_particular),
+            None => self.learn(literals, is_particular),
+        }
     }
 }

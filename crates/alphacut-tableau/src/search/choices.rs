@@ -126,6 +126,15 @@ impl Search<'_> {
     /// ```
     fn narrow_implication(&mut self, choice: Var, premise: Var, conclusion: Var) -> Step {
         let rank = self.low(choice);
+        if self.tableau.adds_up && rank == self.top {
+            // An inclusion in full passes on any rank, and so can be part of a total.
+            return [(premise, conclusion), (!conclusion, !premise)].into_iter().try_for_each(
+                |(from, to)| {
+                    let premises = [(choice, Need::Fixed(rank)), (from, Need::Same)];
+                    self.raise(to, self.low(from), Reason::of(&premises))
+                },
+            );
+        }
         let forwards = [(choice, Need::Same), (premise, Need::Same)];
         self.raise(conclusion, rank.min(self.low(premise)), Reason::of(&forwards))?;
         if self.can_reach(conclusion, rank) {

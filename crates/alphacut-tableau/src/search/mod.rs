@@ -4,8 +4,9 @@
 //! Rules that leave no choice fire at once ([`propagate`]). Then each node of the [`graph`] is
 //! examined in turn: unless [`blocking`] spares it, it makes its [`choices`], [`sums`] among them, keeps its
 //! [`counting`] restrictions by a [`merge`] where it must, and gets its [`successors`]. A clash is
-//! traced back to a nogood ([`analyze`]), which is kept ([`nogoods`]) and undoes the choice at
-//! fault. Nothing here recurses on the depth of the input.
+//! traced back to a nogood ([`analyze`], or [`cutting`] where ranks add up), which is kept
+//! ([`nogoods`], [`totals`]) and undoes the choice at fault.
+//! Nothing here recurses on the depth of the input.
 
 mod agenda;
 mod analyze;
@@ -13,6 +14,7 @@ mod blocking;
 mod cache;
 mod choices;
 mod counting;
+mod cutting;
 mod data;
 mod graph;
 mod keys;
@@ -22,6 +24,7 @@ mod nogoods;
 mod propagate;
 mod successors;
 mod sums;
+mod totals;
 mod trail;
 mod vars;
 
@@ -33,6 +36,7 @@ use rustc_hash::FxHashMap;
 use self::agenda::Agenda;
 use self::cache::Cache;
 use self::choices::Activity;
+use self::cutting::Conflict;
 use self::data::ValueSets;
 use self::graph::{Graph, NodeId, Sort};
 use self::nogoods::{General, Nogoods};
@@ -87,6 +91,8 @@ type Step = Result<(), Stop>;
 #[derive(Debug, Default)]
 struct Clash {
     literals: Vec<Literal>,
+    /// The same with a total, where ranks add up.
+    total: Option<Conflict>,
     /// Whether that rests on an assertion or an assumption, and not on the terminology alone.
     is_particular: bool,
 }
@@ -271,10 +277,12 @@ impl<'a> Search<'a> {
             step = match step.and_then(|()| self.saturate()) {
                 Ok(()) => return Ok(true),
                 Err(Stop::Interrupted(why)) => return Err(why),
-                Err(Stop::Clash) => match self.analyze() {
-                    Some(learned) => self.backjump(learned),
-                    None => return Ok(false),
-                },
+                Err(Stop::Clash) => {
+                    match if self.tableau.adds_up { self.cut() } else { self.analyze() } {
+                        Some(learned) => self.backjump(learned),
+                        None => return Ok(false),
+                    }
+                }
             };
         }
     }
@@ -333,7 +341,7 @@ impl<'a> Search<'a> {
     fn clash_of(&mut self, literals: impl IntoIterator<Item = (Var, Rank)>) -> Step {
         self.clash.literals.clear();
         self.clash.literals.extend(literals.into_iter().map(|(var, rank)| Literal { var, rank }));
-        self.clash.is_particular = false;
+        (self.clash.total, self.clash.is_particular) = (None, false);
         Err(Stop::Clash)
     }
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::graph::NodeId;
+use super::totals::Total;
 use super::trail::{Need, Premise, Reason, Source};
 use super::vars::{Literal, Var, Watch};
 use super::{Search, Step, Stop};
@@ -29,8 +30,9 @@ pub(super) struct NogoodId {
 
 #[derive(Debug, Default)]
 struct Nogood {
-    /// The first two are watched. An empty list is a free slot.
+    /// The first two are watched, or all if there is a total.
     literals: Vec<Literal>,
+    total: Option<Box<Total>>,
     is_particular: bool,
     tenant: u32,
     /// When it last drew a conclusion, counted in nogoods made.
@@ -87,7 +89,8 @@ impl Nogoods {
             self.slots.len() as u32 - 1
         });
         let nogood = &mut self.slots[slot as usize];
-        *nogood = Nogood { literals, is_particular, tenant: nogood.tenant, used: self.made };
+        *nogood =
+            Nogood { literals, total: None, is_particular, tenant: nogood.tenant, used: self.made };
         let id = NogoodId { slot, tenant: nogood.tenant };
         self.history.push((self.made, id));
         self.made += 1;
@@ -170,12 +173,41 @@ impl Search<'_> {
         self.rule_out(literals[0], &premises(&literals[1..]), is_particular)
     }
 
+    /// Keeps a nogood with a total, and draws what follows from it.
+    pub(super) fn learn_total(
+        &mut self,
+        literals: Vec<Literal>,
+        total: Total,
+        is_particular: bool,
+    ) -> Step {
+        let id = self.nogoods.add(literals.clone(), is_particular);
+        let summands = total.summands.iter().map(|&(var, _)| Literal { var, rank: 1 });
+        let watched: Vec<Literal> = summands.chain(literals).collect();
+        let owner = watched.iter().map(|each| self.vars[each.var].subject.owner()).max();
+        owner.into_iter().for_each(|owner| self.graph[owner].nogoods.push(id));
+        watched
+            .iter()
+            .for_each(|each| self.vars[each.var].watches.push(Watch::Nogood(id, each.rank)));
+        self.nogoods.slots[id.slot as usize].total = Some(Box::new(total));
+        self.wake_total(id)
+    }
+
+    fn wake_total(&mut self, id: NogoodId) -> Step {
+        let nogood = std::mem::take(&mut self.nogoods.slots[id.slot as usize]);
+        let (source, before) = (source(nogood.is_particular), self.trail.entries.len());
+        let step =
+            nogood.total.iter().try_for_each(|it| self.keep_below(&nogood.literals, it, source));
+        let is_used = step.is_err() || self.trail.entries.len() > before;
+        let used = if is_used { self.nogoods.made } else { nogood.used };
+        self.nogoods.slots[id.slot as usize] = Nogood { used, ..nogood };
+        step
+    }
+
     fn rule_out(&mut self, literal: Literal, premises: &[Premise], is_particular: bool) -> Step {
-        let source = if is_particular { Source::Particular } else { Source::Terminology };
         self.raise(
             !literal.var,
             self.opposite(literal.rank),
-            Reason { source, ..Reason::of(premises) },
+            Reason { source: source(is_particular), ..Reason::of(premises) },
         )
     }
 
@@ -184,6 +216,9 @@ impl Search<'_> {
     pub(super) fn wake_nogood(&mut self, id: NogoodId, var: Var) -> Result<bool, Stop> {
         if !self.nogoods.exists(id) {
             return Ok(false);
+        }
+        if self.nogoods.slots[id.slot as usize].total.is_some() {
+            return self.wake_total(id).map(|()| true);
         }
         let (vars, top) = (&mut self.vars, self.top);
         let nogood = &mut self.nogoods.slots[id.slot as usize];
@@ -230,4 +265,8 @@ impl Search<'_> {
 
 fn premises(literals: &[Literal]) -> SmallVec<[Premise; 16]> {
     literals.iter().map(|literal| (literal.var, Need::Fixed(literal.rank))).collect()
+}
+
+fn source(is_particular: bool) -> Source {
+    if is_particular { Source::Particular } else { Source::Terminology }
 }

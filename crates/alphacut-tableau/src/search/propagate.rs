@@ -5,6 +5,7 @@
 use alphacut_logic::Role;
 
 use super::graph::{NodeId, Port, Sort};
+use super::sums::Rise;
 use super::trail::{Need, Reason, Source};
 use super::vars::{Subject, Var, Watch};
 use super::{Search, Step};
@@ -132,9 +133,10 @@ impl Search<'_> {
     fn transfer(&mut self, premise: Var, transfer: Transfer, conclusion: Var) -> Step {
         let rank = transfer.apply(self.low(premise));
         let (need, pivot) = match transfer {
+            Transfer::Carry { from, cap } if cap < self.top => (Need::Capped, from),
             Transfer::Carry { from, .. } => (Need::Same, from),
             Transfer::Step { from, .. } => (Need::Fixed(from), 1),
-            Transfer::Lower(_) => return self.raise_by((conclusion, 1), rank, [(premise, 1)]),
+            Transfer::Lower(_) => return self.raise_by(conclusion, Rise::to(rank), [(premise, 1)]),
         };
         self.raise(conclusion, rank, Reason::of(&[(premise, need)]).pivoted(pivot))
     }
@@ -202,7 +204,7 @@ impl Search<'_> {
                 return self.raise(filler, rank, Reason::of(&premises));
             }
             Kind::Only(Norm::Lukasiewicz, ..) => {
-                return self.raise_by((filler, 1), rank, [(restriction, 1), (edge, 1)]);
+                return self.raise_by(filler, Rise::to(rank), [(restriction, 1), (edge, 1)]);
             }
             _ => {}
         }

@@ -9,7 +9,7 @@ use alphacut_logic::Linear;
 use smallvec::SmallVec;
 
 use super::graph::NodeId;
-use super::trail::{Need, Premise, Reason};
+use super::trail::{Need, Premise, Reason, Source};
 use super::vars::{Literal, Var};
 use super::{Search, Step};
 use crate::compile::Kind;
@@ -17,6 +17,25 @@ use crate::{Rank, Term};
 
 /// A variable that a conclusion rests on, at its present rank, and its weight there.
 type Weighted = (Var, i128);
+
+/// A rank that follows from a sum of others.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rise<'p> {
+    pub(super) rank: Rank,
+    /// What one rank of it is worth in the sum.
+    pub(super) weight: i128,
+    /// What the sum holds under.
+    pub(super) given: &'p [Premise],
+    pub(super) source: Source,
+    /// Whether the rank would go on rising with the sum.
+    pub(super) is_linear: bool,
+}
+
+impl Rise<'_> {
+    pub(super) fn to(rank: Rank) -> Self {
+        Self { rank, weight: 1, given: &[], source: Source::Terminology, is_linear: true }
+    }
+}
 
 fn divide_up(total: i128, weight: i128) -> i128 {
     -(-total).div_euclid(weight)
@@ -46,7 +65,10 @@ impl Search<'_> {
                 let others = weighted().enumerate().filter(|&(other, _)| other != place);
                 let bounds = others.map(|(_, (other, weight))| (!other, weight));
                 let rank = least.min((self.top + 1).into()) as Rank;
-                self.raise_by((operand, weight), rank, bounds.chain([(sum, linear.scale)]))?;
+                // At 0, a sum asks nothing, whatever its inequality says.
+                let given = &[(sum, Need::Fixed(1))][..usize::from(linear.bias > 0)];
+                let rise = Rise { weight, given, ..Rise::to(rank) };
+                self.raise_by(operand, rise, bounds.chain([(sum, linear.scale)]))?;
             }
         }
         Ok(())
@@ -60,33 +82,35 @@ impl Search<'_> {
         let rank = linear.level(self.total(linear, &operands, Self::low), self.top);
         let atom = self.term_var(node, atom);
         let premises = operands.into_iter().zip(linear.weights.iter().copied());
-        self.raise_by((atom, linear.scale), rank, premises)
+        let most = linear.weights.iter().sum::<i128>() * i128::from(self.top);
+        let is_linear = most < linear.threshold(self.top + 1);
+        self.raise_by(atom, Rise { weight: linear.scale, is_linear, ..Rise::to(rank) }, premises)
     }
 
     /// Raises a variable because of the ranks that others have now. If a clash needs less of it,
     /// the newest of them is let off as much, so that the nogood covers a whole stretch.
     pub(super) fn raise_by(
         &mut self,
-        (var, weight): Weighted,
-        rank: Rank,
-        premises: impl IntoIterator<Item = Weighted>,
+        var: Var,
+        rise: Rise<'_>,
+        summands: impl IntoIterator<Item = Weighted>,
     ) -> Step {
-        if rank <= self.low(var) {
+        if rise.rank <= self.low(var) {
             return Ok(());
         }
-        let risen: SmallVec<[Weighted; 8]> =
-            premises.into_iter().filter(|&(premise, _)| self.low(premise) > 0).collect();
-        let newest = (0..risen.len()).max_by_key(|&place| self.vars[risen[place].0].entry);
-        let need = |(place, &(premise, its_weight)): (usize, &Weighted)| {
-            let from = self.low(premise);
-            let per_rank = || (weight * i128::from(Need::UNIT) / its_weight).min(u16::MAX.into());
-            match newest == Some(place) {
-                true => (premise, Need::Sliding { from, per_rank: per_rank() as u16 }),
-                false => (premise, Need::Fixed(from)),
-            }
+        let summands: SmallVec<[Weighted; 8]> = summands.into_iter().collect();
+        let newest = (0..summands.len()).max_by_key(|&place| self.vars[summands[place].0].entry);
+        let need = |(place, &(summand, weight)): (usize, &Weighted)| {
+            let per_rank = (rise.weight * i128::from(Need::UNIT) / weight).min(u16::MAX.into());
+            let per_rank = if newest == Some(place) { per_rank as u16 } else { 0 };
+            let is_linear = rise.is_linear && rise.weight == 1;
+            let weight = u8::try_from(weight).ok().filter(|_| is_linear).unwrap_or(0);
+            (summand, Need::Summand { from: self.low(summand), weight, per_rank })
         };
-        let premises: SmallVec<[Premise; 8]> = risen.iter().enumerate().map(need).collect();
-        self.raise(var, rank, Reason::of(&premises).pivoted(rank))
+        let premises = summands.iter().enumerate().map(need).chain(rise.given.iter().copied());
+        let premises: SmallVec<[Premise; 8]> = premises.collect();
+        let reason = Reason { premises: &premises, pivot: rise.rank, source: rise.source };
+        self.raise(var, rise.rank, reason)
     }
 
     /// For each operand, the rise that meets the sum or comes nearest to it: none if it is met.

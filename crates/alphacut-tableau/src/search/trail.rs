@@ -28,8 +28,11 @@ pub(super) enum Need {
     Opposite,
     /// The least rank that the premise's table maps to k.
     Mapped,
-    /// `from`, less so many [`Need::UNIT`]s for each rank that k lies below the reason's pivot.
-    Sliding { from: Rank, per_rank: u16 },
+    /// As `Same`, by a rule that ends below the top.
+    Capped,
+    /// `from`, less `per_rank` [`Need::UNIT`]s for each rank that k lies below the reason's pivot.
+    /// Each rank that it has above `from` is worth `weight` to the conclusion, unless that is 0.
+    Summand { from: Rank, weight: u8, per_rank: u16 },
 }
 
 impl Need {
@@ -220,6 +223,7 @@ impl Search<'_> {
         literals.push(against);
         literals.extend(self.explain(var, needed, reason));
         self.clash.literals = literals;
+        self.clash.total = self.tableau.adds_up.then(|| self.linear_clash(var, reason)).flatten();
         self.clash.is_particular = self.note_source(reason.source, var, needed);
         Err(Stop::Clash)
     }
