@@ -179,10 +179,25 @@ impl Function {
 
     /// The preimage of `cut` under a modifier, which never falls from 0 to 1: again a cut.
     pub fn threshold(&self, cut: &Cut) -> Cut {
-        let degrees = Intervals::between(Some(Cut::EVERYTHING), Some(Cut::NOTHING));
-        let preimage = self.preimage(cut).intersection(&degrees);
-        preimage.changes().first().cloned().unwrap_or(Cut::NOTHING)
+        if cut.contains(self.value(&Rational::ZERO).value()) {
+            return Cut::EVERYTHING;
+        }
+        let passed = self.knots.partition_point(|knot| knot.x <= Rational::ZERO).saturating_sub(1);
+        let first = self.knots.iter().enumerate().skip(passed).find_map(|(index, knot)| {
+            let is_degree = knot.x >= Rational::ZERO;
+            if is_degree && (cut.contains(&knot.at) || cut.contains(&knot.after)) {
+                return Some(Cut { value: knot.x.clone(), strict: !cut.contains(&knot.at) });
+            }
+            let next = self.knots.get(index + 1).filter(|next| cut.value < next.before)?;
+            Some(Cut { value: reaching(knot, next, &cut.value), strict: cut.strict })
+        });
+        first.filter(Cut::is_proper).unwrap_or(Cut::NOTHING)
     }
+}
+
+/// Where the line between two neighbouring knots, which is not flat, has this value.
+fn reaching(left: &Knot, right: &Knot, value: &Rational) -> Rational {
+    &left.x + (value - &left.after) * (&right.x - &left.x) / (&right.before - &left.after)
 }
 
 /// The numbers strictly between two neighbouring knots whose degree lies in `cut`.
@@ -194,7 +209,7 @@ fn preimage_between(left: &Knot, right: &Knot, cut: &Cut) -> Intervals {
             return Intervals::EMPTY;
         }
     } else {
-        let value = &left.x + (&cut.value - &left.after) * (&right.x - &left.x) / &rise;
+        let value = reaching(left, right, &cut.value);
         if rise > Rational::ZERO {
             from = from.max(Cut { value, strict: cut.strict });
         } else {
@@ -202,4 +217,29 @@ fn preimage_between(left: &Knot, right: &Knot, cut: &Cut) -> Intervals {
         }
     }
     Intervals::between(Some(from), Some(until))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_threshold_is_where_the_preimage_starts() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let quarter = |count: i32| Rational::from(count) / Rational::from(4);
+        for _ in 0..2_000 {
+            let [mut xs, mut ys] =
+                [-2..7, 0..5].map(|range| [(); 3].map(|()| rng.i32(range.clone())));
+            xs.sort_unstable();
+            ys.sort_unstable();
+            let points =
+                xs.into_iter().zip(ys).map(|(x, y)| (quarter(x), Degree::clamped(quarter(y))));
+            let function = Function::through(points).unwrap();
+            let cut = Cut { value: quarter(rng.i32(0..9)) / Rational::from(2), strict: rng.bool() };
+            let degrees = Intervals::between(Some(Cut::EVERYTHING), Some(Cut::NOTHING));
+            let preimage = function.preimage(&cut).intersection(&degrees);
+            let start = preimage.changes().first().unwrap_or(&Cut::NOTHING).clone();
+            assert_eq!(function.threshold(&cut), start, "{function:?} {cut}");
+        }
+    }
 }

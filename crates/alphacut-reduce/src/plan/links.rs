@@ -81,6 +81,14 @@ impl Links {
         Self { modifiers, axes, rounds: 0, added: 0 }
     }
 
+    /// Whether a cut can come back to its group through modifiers.
+    pub(super) fn has_cycle(&self, groups: usize) -> bool {
+        let links = self.modifiers.iter().map(|it| (it.function, it.outer, it.inner));
+        let mut sets = UnionFind::<usize>::new(groups);
+        let mut distinct = links.collect::<IndexSet<_>>().into_iter();
+        distinct.any(|(_, outer, inner)| !sets.union(outer.group, inner.group))
+    }
+
     pub(super) fn modifiers(&self) -> usize {
         self.modifiers.len()
     }

@@ -131,7 +131,9 @@ impl<'a> Plan<'a> {
     /// each of them at most.
     fn closed(&self) -> Option<Self> {
         let mut plan = self.clone();
-        let limit = self.size() * (1 + self.links.modifiers()) + MAX_ADDED_CUTS;
+        // A closure along a cycle seldom ends, and then it ends soon.
+        let spare = if self.links.has_cycle(self.cuts.len()) { 0 } else { MAX_ADDED_CUTS };
+        let limit = self.size() * (1 + self.links.modifiers()) + spare;
         for _ in 0..2 * self.links.modifiers() + 2 {
             let before = plan.size();
             plan.cross_modifiers();
