@@ -1,25 +1,16 @@
-//! The degree of an inclusion in Łukasiewicz's logic: 1 less the most by which the left side can
-//! exceed the right.
+//! The degree of an inclusion in Łukasiewicz's logic: the least value of its implication.
 //!
-//! That excess is found on a staircase. From the left side's highest level down, each probe either
-//! shows a greater excess or rules it out at that level, so a pair takes 2n probes at most.
+//! One model for each class rules out all that it is not included in at all. Of the rest, the
+//! nearest pairs are asked first, since those of degree 1 settle many others.
 
 use alphacut_logic::{ConceptId, Cut, Degree, Inclusion, Levels, Logic};
-use alphacut_tableau::{Reading, Root};
+use alphacut_tableau::Root;
 
-use crate::probe::{Condition, Probe, side};
-use crate::stage::Stage;
+use crate::bounds::{Request, Signed};
+use crate::probe::{Probe, side};
 use crate::subsumption::Row;
-use crate::sweep::{Pairs, Step};
-use crate::{Engine, Halt, Reasoner};
-
-/// A pair on its way down.
-struct Climber {
-    pair: [usize; 2],
-    /// The level of the left side that is tried next.
-    level: u32,
-    excess: u32,
-}
+use crate::sweep::{Pairs, Passed, Step};
+use crate::{Halt, Reasoner};
 
 /// Is there an element whose left side has this level, and more than `excess` above its right?
 pub(crate) fn exceeds(
@@ -41,59 +32,64 @@ impl Reasoner<'_> {
         ontology.finite().filter(|_| applies)
     }
 
-    /// Adds the inclusions below degree 1 to `rows`, which has those of degree 1.
-    pub(crate) fn add_residua(
-        &self,
-        levels: Levels,
-        concepts: &[ConceptId],
-        rows: &mut [Row],
-    ) -> Result<(), Halt> {
-        let is_wanted = |sub: usize, sup: usize| !rows[sub].contains_key(&sup);
-        let pairs = Pairs { concepts, subs: rows.len(), is_wanted: &is_wanted, known: &[] };
-        let positive = self.pass(&pairs, &[Step { from: Cut::FULL, to: Cut::POSITIVE }])?;
-        let mut climbers: Vec<Climber> = (positive.iter().enumerate())
-            .flat_map(|(sub, row)| row.keys().map(move |&sup| [sub, sup]))
-            .map(|pair| Climber { pair, level: levels.top(), excess: 1 })
-            .collect();
-        if climbers.is_empty() {
-            return Ok(());
+    pub(crate) fn residua(&self, pairs: &Pairs<'_>) -> Result<Vec<Row>, Halt> {
+        let mut open = self.pass(pairs, &[Step { from: Cut::FULL, to: Cut::POSITIVE }])?;
+        let mut rows = vec![Row::default(); pairs.subs];
+        let nearest: Vec<Vec<usize>> = (0..pairs.subs).map(|sub| nearest(&open, sub)).collect();
+        self.imply(pairs.concepts, &nearest, &mut rows)?;
+        // A class has more above it than one that includes it, so that one is complete first.
+        let mut order: Vec<usize> = (0..pairs.subs).collect();
+        order.sort_by_key(|&sub| open[sub].len());
+        let whole = |row: &Row| -> Vec<usize> {
+            row.iter().filter(|(_, degree)| **degree == Degree::ONE).map(|(&sup, _)| sup).collect()
+        };
+        for sub in order {
+            let above = whole(&rows[sub]).into_iter().filter_map(|sup| rows.get(sup));
+            let beyond: Vec<usize> = above.flat_map(whole).filter(|&sup| sup != sub).collect();
+            rows[sub].extend(beyond.into_iter().map(|sup| (sup, Degree::ONE)));
+            open[sub].retain(|sup, _| !rows[sub].contains_key(sup));
         }
-        let stage = self.stage_for(levels, concepts, &climbers)?;
-        loop {
-            for done in climbers.extract_if(.., |each| each.level <= each.excess) {
-                let degree = levels.degree(levels.top() - done.excess);
-                rows[done.pair[0]]
-                    .extend((degree > Degree::ZERO).then_some((done.pair[1], degree)));
-            }
-            if climbers.is_empty() {
-                return Ok(());
-            }
-            let probe = |each: &Climber| {
-                exceeds(levels, each.pair.map(|at| concepts[at]), each.level, each.excess)
-            };
-            let probes: Vec<Probe> = climbers.iter().map(probe).collect();
-            let found = stage.run(self, &probes.iter().collect::<Vec<_>>())?;
-            for (each, is_possible) in climbers.iter_mut().zip(found) {
-                if is_possible { each.excess += 1 } else { each.level -= 1 }
-            }
-        }
+        let rest: Vec<Vec<usize>> = open.iter().map(|row| row.keys().copied().collect()).collect();
+        self.imply(pairs.concepts, &rest, &mut rows)?;
+        Ok(rows)
     }
 
-    fn stage_for(
+    /// Adds the degree of each left side in each of its `sups`, as the lower bound of an
+    /// individual of which nothing is known.
+    fn imply(
         &self,
-        levels: Levels,
         concepts: &[ConceptId],
-        climbers: &[Climber],
-    ) -> Result<Stage, Halt> {
-        let sides = climbers.iter().flat_map(|each| [(each.pair[0], true), (each.pair[1], false)]);
-        let conditions: Vec<Condition> = (sides.collect::<indexmap::IndexSet<_>>().into_iter())
-            .flat_map(|(at, inside)| {
-                (1..=levels.top()).map(move |level| side(concepts[at], &levels.cut(level), inside))
-            })
-            .collect();
-        match self.settings.engine {
-            Engine::Reduction => Stage::reduced(self, &self.plan(&conditions), &conditions),
-            _ => Stage::graded(self, &[], Reading::Relaxed, &conditions),
+        sups: &[Vec<usize>],
+        rows: &mut [Row],
+    ) -> Result<(), Halt> {
+        let mut ontology = self.ontology.clone();
+        let (mut questions, mut pairs, mut asked) = (Vec::new(), Vec::new(), Vec::new());
+        for (sub, sups) in sups.iter().enumerate().filter(|(_, sups)| !sups.is_empty()) {
+            let anyone = ontology.vocabulary.individual(format!("_:any {sub}"));
+            asked.push((anyone, (pairs.len()..).take(sups.len()).collect::<Vec<usize>>()));
+            for &sup in sups {
+                let concept =
+                    ontology.concepts.implication(ontology.logic, concepts[sub], concepts[sup]);
+                questions.push(Signed { concept, is_negated: false });
+                pairs.push((sub, sup));
+            }
         }
+        let requests: Vec<Request<'_>> =
+            asked.iter().map(|(anyone, all)| (*anyone, &all[..])).collect();
+        for found in self.on(&ontology).lower_bounds(&questions, &requests)? {
+            let (sub, sup) = pairs[found.concept];
+            rows[sub].insert(sup, found.lower);
+        }
+        Ok(())
     }
+}
+
+/// The right sides of a row that lie above none of its others.
+fn nearest(open: &[Passed], sub: usize) -> Vec<usize> {
+    let mut nearest = open[sub].clone();
+    let strictly_above = open[sub].keys().filter_map(|&middle| open.get(middle));
+    for row in strictly_above.filter(|row| row.len() < open[sub].len()) {
+        row.keys().for_each(|sup| _ = nearest.remove(sup));
+    }
+    nearest.into_keys().collect()
 }

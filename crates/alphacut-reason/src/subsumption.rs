@@ -152,6 +152,9 @@ impl Reasoner<'_> {
         gaps: Gaps,
     ) -> Result<Vec<Row>, Halt> {
         let all = Pairs { concepts, subs, is_wanted: &|_, _| true, known: &[] };
+        if self.residual_levels().is_some() {
+            return self.residua(&all);
+        }
         let stated = self.chain([].iter(), Reading::Opaque).degrees();
         let ladder = Ladder::new(self.ontology, reading, &stated, gaps);
         let has_functions = self.has_functions(concepts);
@@ -160,10 +163,6 @@ impl Reasoner<'_> {
             _ => self.pass(&all, &ladder.steps)?,
         };
         let mut rows = self.degrees(&all, &ladder, passed)?;
-        if let Some(levels) = self.residual_levels() {
-            rows.iter_mut().for_each(|row| row.retain(|_, degree| *degree == Degree::ONE));
-            self.add_residua(levels, concepts, &mut rows)?;
-        }
         if has_functions {
             // What holds whatever the functions do needs no finer look.
             let is_wanted = |sub: usize, sup: usize| rows[sub].get(&sup) != Some(&Degree::ONE);
