@@ -8,8 +8,8 @@ from drivers import ROOT, SHARED, Alphacut, Hermit
 
 @pytest.fixture(scope="session")
 def alphacut():
-    """The binary that $ALPHACUT names, or else the release build."""
-    return Alphacut(os.environ.get("ALPHACUT", ROOT / "target/release/alphacut"))
+    """The binary that $ALPHACUT names, or else the one that the tests build."""
+    return Alphacut(os.environ.get("ALPHACUT", ROOT / "target/debug/alphacut"))
 
 
 @pytest.fixture(scope="session")
