@@ -22,7 +22,7 @@ const REFUSED: [(&str, &str); 6] = [
 const WARNED: [&str; 3] =
     ["iri-with-space.rdf", "empty-list.ttl", "reification-without-triple.ttl"];
 
-/// Files of more bytes are read twice here, and 20 times by the release build in `tests/peers`.
+/// Files of more bytes are read twice here, and 20 times in `tests/peers`.
 const LARGE: usize = 5_000;
 
 fn readable() -> impl Iterator<Item = PathBuf> {
@@ -102,4 +102,20 @@ fn the_files_for_writers_keep_their_degrees_and_verdicts_in_every_syntax() {
             assert_eq!(found, expected, "{name} in {syntax}");
         }
     }
+}
+
+#[test]
+fn convert_finds_an_import_through_a_catalog() {
+    let scratch = Scratch::new();
+    let owl = "@prefix owl: <http://www.w3.org/2002/07/owl#> .";
+    scratch.write("terms.ttl", format!("{owl} <urn:t:knows> a owl:ObjectProperty ."));
+    let facts = "<urn:t:facts> a owl:Ontology ; owl:imports <urn:t:far> . <urn:t:a> <urn:t:knows> <urn:t:b> .";
+    let facts = scratch.write("facts.ttl", format!("{owl} {facts}"));
+    let catalog = scratch.write(
+        "places.xml",
+        r#"<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="urn:t:far" uri="terms.ttl"/></catalog>"#,
+    );
+    assert!(run(&["convert", &facts]).exits(0).err.contains("urn:t:far"));
+    let found = run(&["convert", &facts, "--catalog", &catalog]).exits(0);
+    assert!(found.out.contains("ObjectPropertyAssertion(") && !found.err.contains("urn:t:far"));
 }

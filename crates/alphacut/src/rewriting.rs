@@ -40,14 +40,17 @@ impl Written {
 pub struct Assertions(pub(crate) Table);
 
 /// Writes one document in another syntax, with every degree, annotation and import. It does no
-/// reasoning, so of the options only [`lenient`](Options::lenient) counts.
+/// reasoning, so of the options only [`lenient`](Options::lenient) and
+/// [`catalog`](Options::catalog) count.
 pub fn convert(
     input: Input,
     out: impl Write,
     format: Format,
     options: &Options,
 ) -> Result<Written, Error> {
-    let written = alphacut_syntax::convert(input.load()?, format, Box::new(out), options.lenient);
+    let Options { lenient, catalog, .. } = options.clone();
+    let options = ExtendOptions { lenient, catalog, ..ExtendOptions::default() };
+    let written = alphacut_syntax::extend(input.load()?, &[], format, Box::new(out), &options);
     written.map(Written::new).map_err(Error::from_writing)
 }
 

@@ -271,6 +271,9 @@ pub(crate) struct Convert {
     pub(crate) file: PathBuf,
     #[command(flatten)]
     pub(crate) destination: Destination,
+    /// Look imports up in this XML catalog first; RDF needs their declarations
+    #[arg(long, value_name = "FILE")]
+    pub(crate) catalog: Option<PathBuf>,
 }
 
 pub(crate) const INCLUSIONS: &[(&str, Inclusion)] = &[

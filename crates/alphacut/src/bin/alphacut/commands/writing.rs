@@ -151,8 +151,9 @@ pub(super) fn added(destination: &Destination, written: &Written, noun: &str) ->
 
 pub(super) fn convert(session: &Session, args: &Convert) -> anyhow::Result<Status> {
     let (format, input) = (session.syntax(&args.destination)?, Session::input(&args.file)?);
-    let convert =
-        |out: &mut dyn std::io::Write| alphacut::convert(input, out, format, &session.options());
+    let mut options = session.options();
+    options.catalog = args.catalog.clone();
+    let convert = |out: &mut dyn std::io::Write| alphacut::convert(input, out, format, &options);
     let written = session.write(&args.destination, [args.file.as_path()].into_iter(), convert)?;
     session.console.warnings(&written.warnings);
     session.console.skipped(&written.skipped);
