@@ -12,7 +12,7 @@ SECONDS = 10
 SHAPES = {
     "50 classes, 5 properties, 100 inclusions, 5 degrees": Shape(),
     "the same, each inclusion within 6 neighbouring names": Shape(window=6),
-    "the same with 200 inclusions": Shape(inclusions=200),
+    "50 classes, 5 properties, 200 inclusions, 5 degrees": Shape(inclusions=200),
     "10 classes, 2 properties, 30 inclusions, 5 degrees": Shape(
         classes=10, properties=2, inclusions=30
     ),

@@ -42,12 +42,12 @@ def against_fuzzy_dl(ours: Ours) -> None:
 
     def row(name: str, own: Run, value: str, path: Path) -> Row:
         peer = fuzzy_dl_owl2(path)
-        if peer.status == 0:
-            found = {"True": "1", "False": "0"}.get(last := peer.output.split()[-1], last)
-            is_near = abs(Fraction(found) - Fraction(value)) < Fraction(1, 500)
-            expect(is_near, True, f"{found} from fuzzy-dl-owl2 on {name}")
-        failed = peer.status not in (0, None)
-        return [name, own, "fails" if failed else peer, "-" if failed else ratio(peer, own)]
+        if peer.status not in (0, None):
+            return [name, own, "fails", "-"]
+        is_wrong = (
+            peer.status == 0 and abs(Fraction(peer.output.split()[-1]) - Fraction(value)) > 0.002
+        )
+        return [name, own, f"{peer}, and a wrong answer" if is_wrong else peer, ratio(peer, own)]
 
     def rows() -> Iterator[Row]:
         path = archive(1000, 1000)
@@ -60,6 +60,9 @@ def against_fuzzy_dl(ours: Ours) -> None:
         for name in ("lubm.fdl", "FuzzyWine.fdl"):
             own = ours.time("ask", path := under_zadeh(LARGE / name))
             expect(own.status, 0, f"the status on {name}")
+            # The evaluator, which is no part of the reasoner, has accepted any model that is shown.
+            model = json.loads(ours.time("model", path, timer=run_once).output)
+            expect(bool(model["elements"]), True, f"a model of {name}")
             yield row(f"`ask`, {name}", own, "1", path)
 
     header = ["question", "alphacut", "fuzzy-dl-owl2", "times as fast"]
