@@ -134,26 +134,28 @@ fn verdicts_agree_with_a_search_through_all_small_models() {
 /// which knows nothing of inequalities, must find the same bounds.
 #[test]
 fn sums_have_the_same_bounds_on_both_engines() {
-    for_seeds(150, |seed| {
-        let language =
-            Language { roles: seed % 4 == 0, modifiers: seed % 3 == 0, ..Language::default() };
-        let mut generator =
-            Generator::new(seed, language, [4, 2, 2]).on_levels(Logic::Lukasiewicz, 7);
-        generator.ontology.inclusion = Inclusion::Goedel;
-        let mut generator = generator.with_axioms(3..9);
-        let claim = Claim::Member(generator.individual(), generator.question());
-        let ([compact, _], tableau) = (reductions(), tableau());
-        let [own, other] = [&tableau, &compact].map(|it| Reasoner::new(&generator.ontology, it));
-        let verdict = decided(own.is_consistent())?;
-        assert_eq!(verdict, decided(other.is_consistent())?, "{}", shown(&generator.ontology));
-        verdict.then_some(())?;
-        let bounds = decided(own.bounds(claim))?;
-        assert_eq!(
-            bounds,
-            decided(other.bounds(claim))?,
-            "{claim:?}{}",
-            shown(&generator.ontology)
-        );
-        Some(())
-    });
+    for_seeds(150, compare_sums);
+}
+
+/// Here a clash adds up a constant on a successor that the backjump takes away.
+#[test]
+fn a_total_outlives_the_node_of_its_constant() {
+    assert_eq!(compare_sums(5979), Some(()));
+}
+
+fn compare_sums(seed: u64) -> Option<()> {
+    let language =
+        Language { roles: seed % 4 == 0, modifiers: seed % 3 == 0, ..Language::default() };
+    let mut generator = Generator::new(seed, language, [4, 2, 2]).on_levels(Logic::Lukasiewicz, 7);
+    generator.ontology.inclusion = Inclusion::Goedel;
+    let mut generator = generator.with_axioms(3..9);
+    let claim = Claim::Member(generator.individual(), generator.question());
+    let ([compact, _], tableau) = (reductions(), tableau());
+    let [own, other] = [&tableau, &compact].map(|it| Reasoner::new(&generator.ontology, it));
+    let verdict = decided(own.is_consistent())?;
+    assert_eq!(verdict, decided(other.is_consistent())?, "{}", shown(&generator.ontology));
+    verdict.then_some(())?;
+    let bounds = decided(own.bounds(claim))?;
+    assert_eq!(bounds, decided(other.bounds(claim))?, "{claim:?}{}", shown(&generator.ontology));
+    Some(())
 }

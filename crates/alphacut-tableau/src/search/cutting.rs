@@ -164,6 +164,12 @@ impl Search<'_> {
 
     /// The newest entry that the conflict cannot do without.
     fn newest(&self, conflict: &mut Conflict) -> Option<(Var, u32)> {
+        // A constant is no fact about its node, which may be undone while the nogood lasts.
+        let is_constant = |share: &&mut Share| share.reached.0 > 0 && share.reached.1.is_none();
+        for constant in conflict.shares.values_mut().filter(is_constant) {
+            conflict.least -= constant.weight * i64::from(constant.reached.0);
+            (constant.needed, constant.weight) = (0, 0);
+        }
         if conflict.least <= 0 {
             conflict.least = 0;
             conflict.shares.values_mut().for_each(|share| share.weight = 0);
