@@ -144,8 +144,11 @@ fn a_total_outlives_the_node_of_its_constant() {
 }
 
 fn compare_sums(seed: u64) -> Option<()> {
-    let language =
-        Language { roles: seed % 4 == 0, modifiers: seed % 3 == 0, ..Language::default() };
+    let language = Language {
+        roles: seed.is_multiple_of(4),
+        modifiers: seed.is_multiple_of(3),
+        ..Language::default()
+    };
     let mut generator = Generator::new(seed, language, [4, 2, 2]).on_levels(Logic::Lukasiewicz, 7);
     generator.ontology.inclusion = Inclusion::Goedel;
     let mut generator = generator.with_axioms(3..9);
