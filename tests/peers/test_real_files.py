@@ -30,11 +30,12 @@ def test_the_corpus_is_whole():
     assert MISTAKES.keys() | SUMS <= set(NAMES)
 
 
+@pytest.mark.parametrize("own_logic", [False, True], ids=["zadeh", "own"])
 @pytest.mark.parametrize("name", NAMES)
-def test_hermit_agrees_on_the_reduced_file(alphacut, hermit, tmp_path, name):
-    flags = ["--logic", "zadeh"]
+def test_hermit_agrees_on_the_reduced_file(alphacut, hermit, tmp_path, name, own_logic):
+    flags = [] if own_logic else ["--logic", "zadeh"]
     if name in SUMS:
-        flags += ["--levels", 4]
+        flags += ["--levels", 10]
     if name in MISTAKES:
         refused = alphacut.run("check", FOLDER / name, *flags)
         assert refused.returncode == 2
