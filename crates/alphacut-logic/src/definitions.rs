@@ -1,6 +1,6 @@
 //! The classes that merely abbreviate a concept.
 
-use crate::{Axiom, ClassId, Concept, ConceptId, Degree, Layering, Logic, Ontology};
+use crate::{Axiom, ClassId, Concept, ConceptId, Degree, Layerings, Ontology};
 
 /// For each class that has one, a concept that it is equivalent to and that does not lead back to
 /// it. Putting the concepts in place of the classes ends, and changes no answer.
@@ -17,16 +17,13 @@ impl Definitions {
             _ => None,
         };
         // Layer by layer, an equivalence says more than that two degrees are equal.
-        let layerings = (ontology.logic == Logic::Layered).then(|| Layering::of_all(ontology));
-        let is_nested = |id: ConceptId| {
-            layerings.as_ref().is_none_or(|all| all[id.index()] <= Layering::Nested)
-        };
+        let layerings = Layerings::new(ontology);
         for axiom in ontology.axioms() {
             let Axiom::EquivalentClasses(members, degree) = axiom else { continue };
             let complex = members.iter().find(|&&member| class_of(member).is_none());
             if let Some(&definition) = complex.or(members.first())
                 && *degree == Degree::ONE
-                && is_nested(definition)
+                && layerings.is_nested(definition)
             {
                 let others = members.iter().filter(|&&member| member != definition);
                 for class in others.filter_map(|&member| class_of(member)) {

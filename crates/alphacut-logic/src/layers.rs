@@ -5,7 +5,7 @@
 //! read classically at each level, and its degree is the highest level up to which it always
 //! holds. A modifier or a sum has its value under Zadeh's logic, and holds at the levels up to that.
 
-use crate::{Concept, ConceptId, Ontology};
+use crate::{Concept, ConceptId, Logic, Ontology};
 
 /// How a concept's layers relate to one another, from the most regular to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,9 +20,29 @@ pub enum Layering {
     Unrelated,
 }
 
+/// The layering of each concept of an ontology. In any other logic, cuts are always nested.
+#[derive(Clone, Debug)]
+pub struct Layerings(Vec<Layering>);
+
+impl Layerings {
+    /// Those of the concepts that the ontology has now.
+    pub fn new(ontology: &Ontology) -> Self {
+        Self(if ontology.logic == Logic::Layered { Layering::of_all(ontology) } else { Vec::new() })
+    }
+
+    /// That of one concept.
+    pub fn of(&self, id: ConceptId) -> Layering {
+        self.0.get(id.index()).copied().unwrap_or(Layering::Nested)
+    }
+
+    /// Whether each of its layers includes those above it.
+    pub fn is_nested(&self, id: ConceptId) -> bool {
+        self.of(id) <= Layering::Nested
+    }
+}
+
 impl Layering {
-    /// The layering of each concept.
-    pub fn of_all(ontology: &Ontology) -> Vec<Self> {
+    fn of_all(ontology: &Ontology) -> Vec<Self> {
         let mut found: Vec<Self> = Vec::new();
         for concept in ontology.concepts.ids().map(|id| &ontology.concepts[id]) {
             let operands = || concept.operands().iter().map(|at: &ConceptId| found[at.index()]);

@@ -69,6 +69,11 @@ impl Linear {
         self.scale * i128::from(level) + self.bias
     }
 
+    /// Σ wᵢxᵢ with every operand at `top`.
+    pub fn most(&self, top: u32) -> i128 {
+        self.weights.iter().sum::<i128>() * i128::from(top)
+    }
+
     /// The highest level up to `top` that a total reaches.
     pub fn level(&self, total: i128, top: u32) -> u32 {
         (total - self.bias).div_euclid(self.scale).clamp(0, top.into()) as u32
@@ -77,8 +82,7 @@ impl Linear {
     /// The same for the complement of the sum, over the complements of its operands.
     #[must_use]
     pub fn complement(&self, top: u32) -> Self {
-        let most = self.weights.iter().sum::<i128>() * i128::from(top);
-        Self { bias: most - self.threshold(top + 1) + 1, ..self.clone() }
+        Self { bias: self.most(top) - self.threshold(top + 1) + 1, ..self.clone() }
     }
 }
 

@@ -34,7 +34,7 @@ pub use function::{Function, FunctionError};
 pub use hedges::{AlgebraError, HedgeAlgebra, TermError};
 pub use interpretation::{Element, Interpretation};
 pub use intervals::Intervals;
-pub use layers::Layering;
+pub use layers::{Layering, Layerings};
 pub use levels::{Levels, Linear};
 pub use naming::Naming;
 pub use number::{Rational, decimal, format_number, midpoint, parse_number};

@@ -5,8 +5,8 @@ use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use crate::{
-    Axiom, Bound, Concept, ConceptId, Concepts, Degree, HedgeAlgebra, Rational, Vocabulary,
-    format_number,
+    Axiom, Bound, Concept, ConceptId, Concepts, Degree, HedgeAlgebra, PropertyId, PropertyKind,
+    Rational, Vocabulary, format_number,
 };
 
 /// The truth values, and the meaning of `and`, `or` and `not`.
@@ -132,7 +132,7 @@ impl Ontology {
 
     /// The truth value that a degree counts as: the nearest level, or classically 1 for any above 0.
     pub fn truth_value(&self, degree: Degree) -> Degree {
-        self.logic.read(self.levels.map_or(degree.clone(), |levels| degree.rounded(levels)))
+        self.logic.read(self.levels.map(|levels| degree.rounded(levels)).unwrap_or(degree))
     }
 
     /// Whether two inclusions of this degree in a row make one of the same degree.
@@ -179,6 +179,19 @@ impl Ontology {
     /// The concepts that occur in the axioms or in `more`, operands first.
     pub fn used_concepts(&self, more: &[ConceptId]) -> Vec<ConceptId> {
         self.concepts.reachable(self.axioms().flat_map(Axiom::concepts).chain(more.iter().copied()))
+    }
+
+    /// Each data property with a range that an axiom, or one of the concepts `used`, gives it.
+    pub fn data_ranges(&self, used: &[ConceptId]) -> Vec<(PropertyId, ConceptId)> {
+        let restrictions = used.iter().filter_map(|&id| {
+            Some((self.concepts[id].role()?.property, *self.concepts[id].operands().first()?))
+        });
+        let ranges = self.axioms().filter_map(|axiom| match *axiom {
+            Axiom::Range(role, range) => Some((role.property, range)),
+            _ => None,
+        });
+        let all = restrictions.chain(ranges);
+        all.filter(|&(property, _)| self.vocabulary.kind(property) == PropertyKind::Data).collect()
     }
 
     /// The axioms without their origins.

@@ -1,13 +1,12 @@
 //! Something that has a degree: its best bounds, and whether a bound is entailed.
 
 use alphacut_logic::{
-    Axiom, Bound, Concept, ConceptId, Cut, Degree, Inclusion, IndividualId, Levels, Logic,
-    Ontology, Role, RoleHierarchy, Statement,
+    Axiom, Bound, Concept, ConceptId, Cut, Degree, Inclusion, IndividualId, Logic, Ontology, Role,
+    RoleHierarchy, Statement,
 };
 use alphacut_tableau::{Reading, Root};
 
 use crate::probe::Probe;
-use crate::residuum::exceeds;
 use crate::subsumption::breach;
 use crate::{Halt, Reasoner, supremum};
 
@@ -110,22 +109,14 @@ impl Reasoner<'_> {
         claim: Claim,
         bound: &Bound,
     ) -> Result<Option<Probe>, Halt> {
+        if let (Ok(sides), Some(levels)) = (claim.sides(), self.residual_levels())
+            && bound.cut().is_proper()
+        {
+            return self.excess(levels, sides, &bound.cut());
+        }
         let probes = match claim.sides() {
             Err((individual, concept)) => {
                 vec![Probe::new(Root::Individual(individual), [(concept, bound.negated())])]
-            }
-            Ok(sides) if self.residual_levels().is_some() && bound.cut().is_proper() => {
-                let breaches = |levels: Levels| {
-                    let excess = levels.top() - levels.least_in(&bound.cut());
-                    (excess + 1..=levels.top())
-                        .map(move |level| exceeds(levels, sides, level, excess))
-                };
-                let probes: Vec<Probe> =
-                    self.residual_levels().into_iter().flat_map(breaches).collect();
-                let found = self.are_possible(&probes)?.into_iter().zip(probes);
-                return Ok(found
-                    .filter_map(|(is_possible, probe)| is_possible.then_some(probe))
-                    .next());
             }
             Ok([sub, sup]) => {
                 let (reading, asked) = self.reading(&bound.cut());

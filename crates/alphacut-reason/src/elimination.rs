@@ -29,9 +29,9 @@ fn is_possible(types: &mut Elimination, probe: &Probe) -> Result<bool, Halt> {
 }
 
 impl Reasoner<'_> {
-    /// The first axiom that type elimination cannot honour, unless it is the logic, and what it is.
-    pub fn outside_elimination(&self) -> Option<(Option<usize>, &'static str)> {
-        unsupported(self.ontology, &[]).map(|refusal| (refusal.axiom, refusal.construct))
+    /// The first axiom that type elimination cannot honour, if an axiom is at fault.
+    pub fn outside_elimination(&self) -> Option<usize> {
+        unsupported(self.ontology, &[])?.axiom
     }
 
     fn eliminate(&self, degrees: &[Degree], asked: &[ConceptId]) -> Result<Elimination, Halt> {
@@ -84,7 +84,7 @@ impl Reasoner<'_> {
         let mut passed = vec![Passed::default(); pairs.subs];
         for (sub, row) in passed.iter_mut().enumerate() {
             let mut alive: Vec<usize> = (0..pairs.concepts.len()).collect();
-            alive.retain(|&sup| sup != sub && (pairs.is_wanted)(sub, sup));
+            alive.retain(|&sup| pairs.wants(sub, sup));
             for (index, step) in steps.iter().enumerate() {
                 for sup in std::mem::take(&mut alive) {
                     if !is_possible(

@@ -4,24 +4,12 @@
 //! nearest pairs are asked first, since those of degree 1 settle many others.
 
 use alphacut_logic::{ConceptId, Cut, Degree, Inclusion, Levels, Logic};
-use alphacut_tableau::Root;
 
 use crate::bounds::{Request, Signed};
-use crate::probe::{Probe, side};
+use crate::probe::Probe;
 use crate::subsumption::Row;
 use crate::sweep::{Pairs, Passed, Step};
 use crate::{Halt, Reasoner};
-
-/// Is there an element whose left side has this level, and more than `excess` above its right?
-pub(crate) fn exceeds(
-    levels: Levels,
-    [sub, sup]: [ConceptId; 2],
-    level: u32,
-    excess: u32,
-) -> Probe {
-    let right = side(sup, &levels.cut(level - excess), false);
-    Probe::new(Root::Fresh, [side(sub, &levels.cut(level), true), right])
-}
 
 impl Reasoner<'_> {
     /// The levels, if a graded inclusion is read with Łukasiewicz's implication.
@@ -30,6 +18,22 @@ impl Reasoner<'_> {
         let applies =
             (ontology.logic, ontology.inclusion) == (Logic::Lukasiewicz, Inclusion::Goedel);
         ontology.finite().filter(|_| applies)
+    }
+
+    /// A probe for an element whose left side exceeds its right by more than an inclusion in this
+    /// proper cut allows, if there can be one.
+    pub(crate) fn excess(
+        &self,
+        levels: Levels,
+        [sub, sup]: [ConceptId; 2],
+        cut: &Cut,
+    ) -> Result<Option<Probe>, Halt> {
+        let allowed = levels.top() - levels.least_in(cut);
+        let step = |level: u32| Step { from: levels.cut(level), to: levels.cut(level - allowed) };
+        let probes: Vec<Probe> =
+            (allowed + 1..=levels.top()).map(|level| step(level).breach(sub, sup)).collect();
+        let first = self.are_possible(&probes)?.iter().position(|&is_possible| is_possible);
+        Ok(first.map(|place| probes[place].clone()))
     }
 
     pub(crate) fn residua(&self, pairs: &Pairs<'_>) -> Result<Vec<Row>, Halt> {

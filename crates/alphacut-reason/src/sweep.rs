@@ -37,6 +37,12 @@ pub(crate) struct Pairs<'p> {
     pub(crate) known: &'p [Passed],
 }
 
+impl Pairs<'_> {
+    pub(crate) fn wants(&self, sub: usize, sup: usize) -> bool {
+        sub != sup && (self.is_wanted)(sub, sup)
+    }
+}
+
 struct Sweep<'s> {
     tableau: &'s Tableau,
     pairs: &'s Pairs<'s>,
@@ -60,7 +66,7 @@ impl Reasoner<'_> {
         let all =
             (0..pairs.subs).flat_map(|sub| (0..pairs.concepts.len()).map(move |sup| (sub, sup)));
         let mut alive: Vec<(usize, usize)> =
-            all.filter(|&(sub, sup)| sub != sup && (pairs.is_wanted)(sub, sup)).collect();
+            all.filter(|&(sub, sup)| pairs.wants(sub, sup)).collect();
         let mut passed = vec![Passed::default(); pairs.subs];
         for (index, step) in steps.iter().enumerate() {
             let probe = |&(sub, sup): &(usize, usize)| {
@@ -142,7 +148,7 @@ impl Sweep<'_> {
     }
 
     fn wanted(&self, sub: usize, mut sups: Vec<usize>) -> Vec<usize> {
-        sups.retain(|&sup| sup != sub && (self.pairs.is_wanted)(sub, sup));
+        sups.retain(|&sup| self.pairs.wants(sub, sup));
         sups
     }
 

@@ -45,7 +45,7 @@ impl<'p> Scales<'p> {
         let (mut whole, mut reached) = (FxHashMap::default(), FxHashMap::default());
         if let Some(levels) = ontology.finite() {
             whole.insert(None, Scale::new(ontology, (1..=levels.top()).map(|at| levels.cut(at))));
-        } else {
+        } else if ontology.logic != Logic::Classical {
             let axioms = ontology.axioms().enumerate().filter(|(_, it)| spans_cuts(ontology, it));
             let subjects = (vocabulary.classes().map(Subject::Class))
                 .chain(vocabulary.properties().map(Subject::Property))

@@ -199,7 +199,7 @@ impl Ontology {
             Halt::Unsupported(_) => Err(Error::new(halt)),
             Halt::OutsideElimination(_) => {
                 let outside = self.reasoner(&self.settings()).outside_elimination();
-                let error = match outside.and_then(|(axiom, _)| axiom) {
+                let error = match outside {
                     Some(axiom) => {
                         Error::from_syntax([self.loaded.diagnose(axiom, halt.to_string())])
                     }

@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 
 use alphacut_logic::{
-    Axiom, ClassId, Concept, ConceptId, Cut, Definitions, Degree, Layering, Levels, Logic,
+    Axiom, ClassId, Concept, ConceptId, Cut, Definitions, Degree, Layerings, Levels, Logic,
     Ontology, deeper,
 };
 
@@ -25,8 +25,7 @@ pub(crate) struct Forms {
     pub(crate) levels: Levels,
     forms: Vec<Form>,
     crisp_classes: Vec<bool>,
-    /// Empty unless the logic is layered.
-    layerings: Vec<Layering>,
+    layerings: Layerings,
 }
 
 impl Forms {
@@ -37,10 +36,7 @@ impl Forms {
             levels: ontology.finite().unwrap_or(Levels(NonZeroU32::MIN)),
             forms: vec![Form::default(); concepts.ids().len()],
             crisp_classes: vec![false; ontology.vocabulary.classes().len()],
-            layerings: match ontology.logic {
-                Logic::Layered => Layering::of_all(ontology),
-                _ => Vec::new(),
-            },
+            layerings: Layerings::new(ontology),
         };
         let mut crispness = Crispness {
             ontology,
@@ -106,7 +102,7 @@ impl Forms {
 
     /// Whether each layer includes those above it, as cuts do in any other logic.
     pub(crate) fn is_nested(&self, id: ConceptId) -> bool {
-        self.layerings.get(id.index()).is_none_or(|&layering| layering <= Layering::Nested)
+        self.layerings.is_nested(id)
     }
 
     /// The levels that a concept can have, in rising order.

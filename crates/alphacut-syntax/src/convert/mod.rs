@@ -91,9 +91,8 @@ pub fn extend(
     let mut closure =
         Closure::open(vec![source], options.catalog.as_deref()).map_err(WriteError::Input)?;
     with_deep_stack(|| {
-        let original = closure.fuzzydl_text().map(str::to_owned);
-        let collected = match (&original, format) {
-            (None, _) => closure.components(),
+        let collected = match (closure.fuzzydl_text().is_some(), format) {
+            (false, _) => closure.components(),
             (_, Format::FuzzyDl) => closure.fuzzydl_components(options.logic, Purpose::Reasoning),
             _ => closure.fuzzydl_components(options.logic, Purpose::Writing),
         };
@@ -110,7 +109,7 @@ pub fn extend(
             warnings.extend(content.puns());
         }
         let text = (format == Format::FuzzyDl).then(|| {
-            let (text, remarks) = match &original {
+            let (text, remarks) = match closure.fuzzydl_text() {
                 Some(original) => {
                     // The file is copied, with all that cannot be honoured.
                     (warnings, skipped) = Default::default();

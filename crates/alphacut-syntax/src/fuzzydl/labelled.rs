@@ -90,7 +90,9 @@ impl Reader<'_> {
         let known = table(&mut all).get(key).cloned();
         let is_new = known.is_none();
         let class = known.unwrap_or_else(|| self.entity(&all.next_name(), Entity::Class));
-        table(&mut all).insert(key.clone(), class.clone());
+        if is_new {
+            table(&mut all).insert(key.clone(), class.clone());
+        }
         self.auxiliaries = Some(all);
         (class, is_new)
     }

@@ -36,7 +36,7 @@ impl Terms {
         let operands: Box<[Term]> =
             signed.iter().map(|(&term, &weight)| if weight < 0 { !term } else { term }).collect();
         let least = linear.level(0, top);
-        if least == linear.level(linear.weights.iter().sum::<i128>() * i128::from(top), top) {
+        if least == linear.level(linear.most(top), top) {
             return self.constant(least);
         }
         if let ([only], [weight]) = (&*operands, &*linear.weights)

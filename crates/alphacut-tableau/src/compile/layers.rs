@@ -11,7 +11,7 @@ use crate::Rank;
 impl Compiler<'_> {
     /// The term that has a concept's degree, in any logic.
     pub(super) fn degree_of(&mut self, id: ConceptId) -> Term {
-        let layering = self.layering(id);
+        let layering = self.layerings.of(id);
         if layering <= Layering::Nested {
             return self.translate(id);
         }
@@ -47,17 +47,13 @@ impl Compiler<'_> {
         term
     }
 
-    fn layering(&self, id: ConceptId) -> Layering {
-        self.layerings.get(id.index()).copied().unwrap_or(Layering::Nested)
-    }
-
     /// The term that is 1 on a concept's layer, and 0 elsewhere.
     fn layer(&mut self, id: ConceptId, level: Rank) -> Term {
         if let Some(&known) = self.layers.get(&(id, level)) {
             return known;
         }
         let concept = &self.ontology.concepts[id];
-        let term = if self.layering(id) <= Layering::Nested {
+        let term = if self.layerings.is_nested(id) {
             let whole = self.translate(id);
             self.terms.step(whole, level)
         } else {
@@ -83,7 +79,7 @@ impl Compiler<'_> {
 
     /// States an axiom whose left side has layers that are not nested, and says if it is one.
     pub(super) fn state_in_layers(&mut self, axiom: &Axiom) -> bool {
-        let is_nested = |&id: &ConceptId| self.layering(id) <= Layering::Nested;
+        let is_nested = |&id: &ConceptId| self.layerings.is_nested(id);
         match axiom {
             Axiom::SubClassOf(sub, sup, degree) if !is_nested(sub) => {
                 self.include_layers(*sub, *sup, degree);

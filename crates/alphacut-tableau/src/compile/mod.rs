@@ -17,8 +17,8 @@ mod translate;
 use std::sync::Arc;
 
 use alphacut_logic::{
-    Axiom, Characteristic, ConceptId, Definitions, FunctionId, IndividualId, Layering, Logic,
-    Ontology, Role,
+    Axiom, Characteristic, ConceptId, Definitions, FunctionId, IndividualId, Layerings, Ontology,
+    Role,
 };
 use rustc_hash::FxHashMap;
 
@@ -79,8 +79,7 @@ struct Compiler<'a> {
     translated: Vec<Option<Term>>,
     tables: FxHashMap<FunctionId, [Arc<[Rank]>; 2]>,
     automata: FxHashMap<(Norm, Role, Term), Term>,
-    /// Empty unless the logic is layered.
-    layerings: Vec<Layering>,
+    layerings: Layerings,
     /// A concept's layer at each level, and at 0 its degree.
     layers: FxHashMap<(ConceptId, Rank), Term>,
     guarded: FxHashMap<Term, Guarded>,
@@ -119,10 +118,7 @@ impl Tableau {
             translated: vec![None; ontology.concepts.ids().len()],
             tables: FxHashMap::default(),
             automata: FxHashMap::default(),
-            layerings: match ontology.logic {
-                Logic::Layered => Layering::of_all(ontology),
-                _ => Vec::new(),
-            },
+            layerings: Layerings::new(ontology),
             layers: FxHashMap::default(),
             guarded: FxHashMap::default(),
             guardable: FxHashMap::default(),

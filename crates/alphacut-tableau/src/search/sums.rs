@@ -82,8 +82,7 @@ impl Search<'_> {
         let rank = linear.level(self.total(linear, &operands, Self::low), self.top);
         let atom = self.term_var(node, atom);
         let premises = operands.into_iter().zip(linear.weights.iter().copied());
-        let most = linear.weights.iter().sum::<i128>() * i128::from(self.top);
-        let is_linear = most < linear.threshold(self.top + 1);
+        let is_linear = linear.most(self.top) < linear.threshold(self.top + 1);
         self.raise_by(atom, Rise { weight: linear.scale, is_linear, ..Rise::to(rank) }, premises)
     }
 

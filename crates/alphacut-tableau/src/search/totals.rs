@@ -30,7 +30,7 @@ impl Search<'_> {
             let by_total =
                 room.checked_div_euclid(weight).map(|more| i64::from(self.low(var)) + more + 1);
             let too_much = by_total.unwrap_or(0).max(open.map_or(0, |open| open.rank.into()));
-            if too_much > self.top.into() {
+            if too_much > self.top.into() || self.opposite(too_much as Rank) <= self.low(!var) {
                 continue;
             }
             let met = facts.iter().filter(|&&fact| Some(fact) != open);

@@ -31,8 +31,6 @@ use self::answer_set::Base;
 pub use self::answer_set::{AnswerSet, Atom};
 use crate::{Answer, Diagnostic, Error, Input, Logic, Ontology, Options};
 
-const DEFAULT_LEVELS: NonZeroU32 = NonZeroU32::new(100).unwrap();
-
 /// A fuzzy dl-program whose syntax is right and whose variables are safe.
 #[derive(Clone, Debug)]
 pub struct Program(alphacut_rules::Program);
@@ -96,7 +94,7 @@ impl Program {
     }
 
     fn levels(&self, options: &Options) -> NonZeroU32 {
-        options.levels.or(self.0.levels()).unwrap_or(DEFAULT_LEVELS)
+        options.levels.or(self.0.levels()).unwrap_or(Levels::DEFAULT)
     }
 
     fn wanted(&self, options: &RunOptions) -> Result<Wanted, Error> {

@@ -4,8 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use alphacut_logic::{
-    Axiom, Concept, ConceptId, Degree, IndividualId, PropertyId, PropertyKind, Rational,
-    format_number,
+    Concept, ConceptId, Degree, IndividualId, PropertyId, Rational, format_number,
 };
 use alphacut_reason::Membership;
 use serde_json::{Value, json};
@@ -42,19 +41,9 @@ impl<'a> Plots<'a> {
             of.loaded.curves().filter_map(|it| Some((of.short_name(&it.iri), it.concept?)));
         let datatypes: Vec<(String, ConceptId)> = datatypes.collect();
         let used = ontology.used_concepts(&datatypes.iter().map(|it| it.1).collect::<Vec<_>>());
-        let restrictions = used.iter().filter_map(|&id| {
-            let concept = &ontology.concepts[id];
-            Some((concept.role()?, *concept.operands().first()?))
-        });
-        let ranges = ontology.axioms().filter_map(|axiom| match *axiom {
-            Axiom::Range(role, range) => Some((role, range)),
-            _ => None,
-        });
         let mut properties: BTreeMap<PropertyId, Vec<ConceptId>> = BTreeMap::new();
-        for (role, range) in restrictions.chain(ranges) {
-            if ontology.vocabulary.kind(role.property) == PropertyKind::Data {
-                properties.entry(role.property).or_default().push(range);
-            }
+        for (property, range) in ontology.data_ranges(&used) {
+            properties.entry(property).or_default().push(range);
         }
         properties.values_mut().for_each(|all| *all = ontology.concepts.reachable(all.drain(..)));
         let numbers = asserted_numbers(ontology);

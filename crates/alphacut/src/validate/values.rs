@@ -6,8 +6,7 @@
 
 use alphacut_logic::data::{DataRange, Value};
 use alphacut_logic::{
-    Axiom, Concept, ConceptId, Degree, Intervals, PropertyId, PropertyKind, Rational, Statement,
-    format_number,
+    Axiom, Concept, Degree, Intervals, PropertyId, Rational, Statement, format_number,
 };
 use alphacut_syntax::Curve;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -44,15 +43,7 @@ impl Inspector<'_> {
     /// The fuzzy datatypes that restrict each data property.
     fn used_with_properties(&self) -> FxHashMap<PropertyId, Vec<&Curve>> {
         let (ontology, concepts) = (self.ontology, &self.ontology.concepts);
-        let restrictions = ontology.used_concepts(&[]).into_iter().filter_map(|id| {
-            Some((concepts[id].role()?.property, *concepts[id].operands().first()?))
-        });
-        let ranges = ontology.axioms().filter_map(|axiom| match axiom {
-            Axiom::Range(role, range) => Some((role.property, *range)),
-            _ => None,
-        });
-        let mut open: Vec<(PropertyId, ConceptId)> = restrictions.chain(ranges).collect();
-        open.retain(|&(property, _)| ontology.vocabulary.kind(property) == PropertyKind::Data);
+        let mut open = ontology.data_ranges(&ontology.used_concepts(&[]));
         let curves = self.source.loaded.curves();
         let known: FxHashMap<_, _> = curves.filter_map(|it| Some((it.concept?, it))).collect();
         let (mut used, mut seen) = (FxHashMap::<_, Vec<_>>::default(), FxHashSet::default());

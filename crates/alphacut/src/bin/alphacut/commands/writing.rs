@@ -8,14 +8,14 @@ use serde_json::{Value, json};
 use super::{explain, report};
 use crate::args::{Annotate, Convert, Destination, Infer, Reduce};
 use crate::report::{Body, Keys, Namer, Report, Status, Terms, counted};
-use crate::session::Session;
+use crate::session::{Session, is_dash};
 use crate::table::Table;
 
 /// A summary lists no more degrees than this.
 const MAX_LISTED_CUTS: usize = 12;
 
-pub(super) fn wrote(destination: &Destination) -> String {
-    let path = destination.output.as_deref().filter(|path| *path != Path::new("-"));
+fn wrote(destination: &Destination) -> String {
+    let path = destination.output.as_deref().filter(|path| !is_dash(path));
     format!("wrote {}", path.map_or("the ontology".into(), Path::to_string_lossy))
 }
 
@@ -128,7 +128,7 @@ pub(super) fn annotate(session: &Session, args: &Annotate) -> anyhow::Result<Sta
     )
 }
 
-pub(super) fn extend(
+fn extend(
     session: &Session,
     ontology: &Ontology,
     assertions: &Assertions,
@@ -140,7 +140,7 @@ pub(super) fn extend(
     session.write(destination, inputs, |out| ontology.write_with(assertions, out, format))
 }
 
-pub(super) fn added(destination: &Destination, written: &Written, noun: &str) -> Report {
+fn added(destination: &Destination, written: &Written, noun: &str) -> Report {
     let headline = format!("{} with {} added", wrote(destination), counted(written.added, noun));
     Report::new(
         Status::Yes,
